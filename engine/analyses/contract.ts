@@ -1,0 +1,55 @@
+import type * as z from 'zod';
+import type { RunContext } from '../run/context.ts';
+import type { ColumnType, Table } from '../table/table.ts';
+
+export interface ColumnSpec {
+  name: string;
+  type: ColumnType;
+  description: string;
+  /** A fraction that reads best as a percentage. */
+  percent?: boolean;
+}
+
+/** A chart of a result table, as data. `x`, `y` and `color` name its columns. */
+export interface ChartSpec {
+  title: string;
+  mark: 'bar' | 'line' | 'scatter';
+  x: string;
+  y: string;
+  color?: string;
+}
+
+export interface TableSpec {
+  name: string;
+  title: string;
+  description: string;
+  columns: readonly ColumnSpec[];
+  charts?: readonly ChartSpec[];
+}
+
+export interface Findings {
+  /** By the names in `Analysis.tables`. A table that the options did not ask for is absent. */
+  tables: Record<string, Table>;
+  /** One sentence: "6 rules in 187 rows." */
+  summary: string;
+}
+
+/** All that Adit knows of an analysis. Flags, help, HTTP validation, the form and the reference derive from it. */
+export interface Analysis<Schema extends z.ZodObject = z.ZodObject> {
+  /** The command: `adit NAME`. */
+  name: string;
+  title: string;
+  description: string;
+  /** A strict object of fields made with `option()`. */
+  options: Schema;
+  /** The first is the main one. */
+  tables: readonly TableSpec[];
+  /** Options that select a plain method with the same answer, for `adit compare --baseline`. */
+  baseline?: { label: string; options: Record<string, unknown> };
+  /** Starts in the phase `load`, and enters `compute` once the input is read. */
+  run(inputs: readonly string[], options: z.output<Schema>, context: RunContext): Promise<Findings>;
+}
+
+export function defineAnalysis<Schema extends z.ZodObject>(analysis: Analysis<Schema>): Analysis<Schema> {
+  return analysis;
+}

@@ -1,0 +1,29 @@
+/** The user can put this right. The message names the place, the cause and the fix. Exit status 2, HTTP 400. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+export class CancelledError extends Error {
+  override name = 'CancelledError';
+
+  constructor(message = 'The run was cancelled.') {
+    super(message);
+  }
+}
+
+/** An error as plain data, to cross between threads and processes with its kind. */
+export interface ErrorData {
+  kind: 'input' | 'cancelled' | 'failure';
+  message: string;
+}
+
+export function toErrorData(error: unknown): ErrorData {
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof InputError) return { kind: 'input', message };
+  return { kind: error instanceof CancelledError ? 'cancelled' : 'failure', message };
+}
+
+export function fromErrorData({ kind, message }: ErrorData): Error {
+  if (kind === 'input') return new InputError(message);
+  return kind === 'cancelled' ? new CancelledError(message) : new Error(message);
+}

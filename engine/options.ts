@@ -1,0 +1,89 @@
+import * as z from 'zod';
+import { InputError } from './errors.ts';
+
+/** What an option's schema carries in `.meta()`, for `--help`, the form and the reference page. */
+export interface OptionMeta {
+  /** The label in a form. */
+  title: string;
+  description: string;
+  /** The section of the form and of `--help`. */
+  group?: string;
+  /** The word for its value in `--help`: `--target COLUMN`. */
+  placeholder?: string;
+  /** Its values are names from the input, which a form can offer. */
+  choicesFrom?: 'columns';
+}
+
+/** An option as plain data. */
+export interface OptionSpec extends OptionMeta {
+  key: string;
+  flag: string;
+  type: 'boolean' | 'integer' | 'number' | 'text' | 'choice' | 'list';
+  /** Absent where the option is off, or is detected, until it is given. */
+  default?: unknown;
+  choices?: string[];
+}
+
+export function option<Schema extends z.ZodType>(schema: Schema, meta: OptionMeta): Schema {
+  return schema.meta({ ...meta });
+}
+
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+export function describeOptions(schema: z.ZodObject): OptionSpec[] {
+  return Object.entries<z.ZodType>(schema.shape).map(([key, field]) => ({
+    ...(field.meta() as unknown as OptionMeta),
+    key,
+    flag: flagOf(key),
+    ...describeValue(field),
+  }));
+}
+
+function describeValue(field: z.core.$ZodType): Pick<OptionSpec, 'type' | 'default' | 'choices'> {
+  if (field instanceof z.ZodDefault) return { ...describeValue(field.unwrap()), default: field.def.defaultValue };
+  if (field instanceof z.ZodOptional) return describeValue(field.unwrap());
+  if (field instanceof z.ZodBoolean) return { type: 'boolean' };
+  if (field instanceof z.ZodNumber) return { type: field.format === 'safeint' ? 'integer' : 'number' };
+  if (field instanceof z.ZodEnum) return { type: 'choice', choices: field.options.map(String) };
+  return { type: field instanceof z.ZodArray ? 'list' : 'text' };
+}
+
+/** Checks options and fills in their defaults. An error names the flag, and what it takes. */
+export function parseOptions<Schema extends z.ZodObject>(schema: Schema, given: unknown): z.output<Schema> {
+  const parsed = schema.safeParse(given, { jitless: true, reportInput: true });
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  if (issue.code === 'unrecognized_keys') {
+    const known = Object.keys(schema.shape).join(', ');
+    throw new InputError(`There is no option ${JSON.stringify(issue.keys[0])}. The options are: ${known}.`);
+  }
+  if (issue.path.length === 0) throw new InputError(issue.message);
+  throw new InputError(`${flagOf(String(issue.path[0]))} cannot be ${JSON.stringify(issue.input)}: ${wanted(issue)}.`);
+}
+
+function wanted(issue: z.core.$ZodIssue): string {
+  switch (issue.code) {
+    case 'too_small':
+      if (issue.origin === 'string' || issue.origin === 'array') return 'it must not be empty';
+      return `it must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}`;
+    case 'too_big':
+      if (issue.origin === 'string' || issue.origin === 'array') return `its length must be at most ${issue.maximum}`;
+      return `it must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}`;
+    case 'invalid_value':
+      return `choose one of ${issue.values.join(', ')}`;
+    case 'invalid_type':
+      return `it must be ${TYPE_WORDS[issue.expected] ?? issue.expected}`;
+    default:
+      return issue.message;
+  }
+}
+
+const TYPE_WORDS: Record<string, string> = {
+  int: 'a whole number',
+  number: 'a number',
+  string: 'text',
+  boolean: 'true or false',
+  array: 'a list',
+};

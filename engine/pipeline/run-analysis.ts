@@ -1,0 +1,52 @@
+import * as z from 'zod';
+import type { Findings } from '../analyses/contract.ts';
+import { findAnalysis } from '../analyses/list.ts';
+import { InputError } from '../errors.ts';
+import { option, parseOptions } from '../options.ts';
+import { chooseRunner } from '../run/choose-runner.ts';
+import { RunContext, type Note, type RunHooks, type Timings } from '../run/context.ts';
+import type { Runner } from '../run/runner.ts';
+
+/** Where an analysis runs, as against what it finds. */
+export const runnerOptions = z.strictObject({
+  threads: option(z.int().min(1).max(256).optional(), {
+    title: 'Threads',
+    description: 'Use exactly this many threads. By default, all cores where that pays',
+    placeholder: 'N',
+    group: 'Running',
+  }),
+});
+
+export interface RunRequest {
+  analysis: string;
+  inputs: readonly string[];
+  /** Checked against the analysis's schema, which also fills in the defaults. */
+  options?: Record<string, unknown>;
+  threads?: number;
+}
+
+export interface RunResult extends Findings {
+  notes: Note[];
+  timings: Timings;
+}
+
+/** The one way to run an analysis, behind every door. It computes on the calling thread. */
+export async function runAnalysis(request: RunRequest, hooks: RunHooks = {}): Promise<RunResult> {
+  const runner = chooseRunner(parseOptions(runnerOptions, { threads: request.threads }).threads);
+  try {
+    return await runAnalysisOn(runner, request, hooks);
+  } finally {
+    await runner.close();
+  }
+}
+
+export async function runAnalysisOn(runner: Runner, request: RunRequest, hooks: RunHooks = {}): Promise<RunResult> {
+  const analysis = findAnalysis(request.analysis);
+  const options = parseOptions(analysis.options, request.options ?? {});
+  if (request.inputs.length === 0) throw new InputError(`Name a file to read: adit ${analysis.name} FILE`);
+  const context = new RunContext(runner, hooks);
+  await runner.start();
+  context.enter('load');
+  const findings = await analysis.run(request.inputs, options, context);
+  return { ...findings, notes: context.notes, timings: context.timings() };
+}

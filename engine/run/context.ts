@@ -1,0 +1,124 @@
+import { CancelledError } from '../errors.ts';
+import { breathe, now, type Runner } from './runner.ts';
+import type { Stage } from './task.ts';
+
+export type Phase = 'load' | 'compute';
+
+export interface Progress {
+  phase: Phase;
+  label: string;
+  /** How much of the step named by `label` is done, from 0 to 1. */
+  fraction: number;
+}
+
+/** Something the user should know of a run: a guess about the input, or a warning. */
+export interface Note {
+  level: 'info' | 'warning';
+  message: string;
+}
+
+/** One partition's time on one thread, from the start of the run. */
+export interface Span {
+  label: string;
+  phase: Phase;
+  worker: number;
+  startMs: number;
+  endMs: number;
+}
+
+export interface Timings {
+  /** Starting the runner. */
+  startupMs: number;
+  loadMs: number;
+  computeMs: number;
+  /** How many threads worked on a partition. */
+  threadsUsed: number;
+  spans: Span[];
+}
+
+export interface RunHooks {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** What an analysis has of its run: a way to have partitions worked on, to report, and to be timed. */
+export class RunContext {
+  readonly notes: Note[] = [];
+  private readonly began = now();
+  private readonly spans: Span[] = [];
+  private readonly phaseMs = { startup: 0, load: 0, compute: 0 };
+  private phase: Phase | undefined;
+  private phaseBegan = this.began;
+
+  constructor(
+    private readonly runner: Runner,
+    private readonly hooks: RunHooks = {},
+  ) {}
+
+  /** For sizing partitions only: the answer must not depend on it. */
+  get threads(): number {
+    return this.runner.threads;
+  }
+
+  enter(phase: Phase): void {
+    this.bookTime();
+    this.phase = phase;
+  }
+
+  note(level: Note['level'], message: string): void {
+    this.notes.push({ level, message });
+  }
+
+  /** Reports on work done outside a stage, and lets a cancel through. */
+  async progress(label: string, fraction: number): Promise<void> {
+    this.report(label, fraction);
+    await breathe();
+    if (this.hooks.signal?.aborted) throw new CancelledError();
+  }
+
+  /** The partial results, in the order of the partitions. */
+  async map<Shared, Partition, Partial>(stage: Stage<Shared, Partition, Partial>): Promise<Partial[]> {
+    const partials: Partial[] = [];
+    await this.each(stage, (partial) => partials.push(partial));
+    return partials;
+  }
+
+  /** Hands each partial result to `merge` as soon as all before it are in, so the order never depends on timing. */
+  async each<Shared, Partition, Partial>(
+    stage: Stage<Shared, Partition, Partial>,
+    merge: (partial: Partial, partition: number) => void,
+  ): Promise<void> {
+    const { label, partitions } = stage;
+    const early = new Map<number, Partial>();
+    let merged = 0;
+    this.report(label, 0);
+    await this.runner.run(
+      stage,
+      (partition, partial, { worker, start, end }) => {
+        const phase = this.phase ?? 'load';
+        this.spans.push({ label, phase, worker, startMs: start - this.began, endMs: end - this.began });
+        early.set(partition, partial);
+        for (; early.has(merged); early.delete(merged++)) merge(early.get(merged) as Partial, merged);
+        this.report(label, (merged + early.size) / partitions.length);
+      },
+      this.hooks.signal,
+    );
+  }
+
+  timings(): Timings {
+    this.bookTime();
+    const { startup, load, compute } = this.phaseMs;
+    const threadsUsed = new Set([0, ...this.spans.map((span) => span.worker)]).size;
+    return { startupMs: startup, loadMs: load, computeMs: compute, threadsUsed, spans: this.spans };
+  }
+
+  private report(label: string, fraction: number): void {
+    this.hooks.onProgress?.({ phase: this.phase ?? 'load', label, fraction });
+  }
+
+  private bookTime(): void {
+    const time = now();
+    this.phaseMs[this.phase ?? 'startup'] += time - this.phaseBegan;
+    this.phaseBegan = time;
+  }
+}

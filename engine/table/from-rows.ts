@@ -1,0 +1,38 @@
+import type { Cell, Column, ColumnType, Table } from './table.ts';
+
+/** Builds a small table from row objects. `columns` gives the order and the types. */
+export function fromRows(
+  columns: readonly { name: string; type: ColumnType }[],
+  rows: readonly Record<string, Cell>[],
+): Table {
+  return {
+    rowCount: rows.length,
+    columns: columns.map(({ name, type }) =>
+      columnOf(
+        name,
+        type,
+        rows.map((row) => row[name] ?? null),
+      ),
+    ),
+  };
+}
+
+export function columnOf(name: string, type: ColumnType, cells: readonly Cell[]): Column {
+  if (type === 'integer' || type === 'number') {
+    return { name, type, values: Float64Array.from(cells, (cell) => (cell === null ? NaN : Number(cell))) };
+  }
+  if (type === 'boolean') {
+    return { name, type, values: Int8Array.from(cells, (cell) => (cell === null ? -1 : Number(cell))) };
+  }
+  const known = new Map<string, number>();
+  const codeOf = (text: string): number => known.get(text) ?? known.set(text, known.size).size - 1;
+  if (type === 'text') {
+    const codes = Int32Array.from(cells, (cell) => (cell === null ? -1 : codeOf(String(cell))));
+    return { name, type, codes, dictionary: [...known.keys()] };
+  }
+  const lists = cells.map((cell) => (cell ?? []) as string[]);
+  const offsets = new Int32Array(lists.length + 1);
+  lists.forEach((list, row) => (offsets[row + 1] = offsets[row] + list.length));
+  const codes = Int32Array.from(lists.flat(), codeOf);
+  return { name, type, offsets, codes, dictionary: [...known.keys()] };
+}

@@ -1,0 +1,70 @@
+/**
+ * A table in memory: columns laid out as in Arrow, but plain data. It crosses between threads without a copy, and a
+ * short command need not load the Arrow library.
+ */
+export interface Table {
+  rowCount: number;
+  columns: Column[];
+}
+
+export type Column = NumberColumn | BooleanColumn | TextColumn | ListColumn;
+export type ColumnType = Column['type'];
+
+/** NaN is a missing value. */
+export interface NumberColumn {
+  name: string;
+  type: 'integer' | 'number';
+  values: Float64Array | Int32Array;
+}
+
+/** 0 is false, 1 is true and -1 is missing. */
+export interface BooleanColumn {
+  name: string;
+  type: 'boolean';
+  values: Int8Array;
+}
+
+/** Each code is a place in `dictionary`, or -1 for a missing value. */
+export interface TextColumn {
+  name: string;
+  type: 'text';
+  codes: Int32Array;
+  dictionary: string[];
+}
+
+/** Row r holds the texts of `codes[offsets[r]]` up to `codes[offsets[r + 1]]`. */
+export interface ListColumn {
+  name: string;
+  type: 'list';
+  offsets: Int32Array;
+  codes: Int32Array;
+  dictionary: string[];
+}
+
+export type Cell = number | boolean | string | string[] | null;
+
+export function cellAt(column: Column, row: number): Cell {
+  switch (column.type) {
+    case 'integer':
+    case 'number':
+      return Number.isNaN(column.values[row]) ? null : column.values[row];
+    case 'boolean':
+      return column.values[row] < 0 ? null : column.values[row] === 1;
+    case 'text':
+      return column.codes[row] < 0 ? null : column.dictionary[column.codes[row]];
+    case 'list': {
+      const texts: string[] = [];
+      for (let at = column.offsets[row]; at < column.offsets[row + 1]; at++) {
+        texts.push(column.dictionary[column.codes[at]]);
+      }
+      return texts;
+    }
+  }
+}
+
+/** One object a row. For small tables and tests. */
+export function toRows({ rowCount, columns }: Table): Record<string, Cell>[] {
+  return Array.from({ length: rowCount }, (_, row) =>
+    Object.fromEntries(columns.map((column) => [column.name, cellAt(column, row)])),
+  );
+}

@@ -1,0 +1,46 @@
+import type { Column, Table } from './table.ts';
+
+/** The given rows, in the given order. */
+export function take(table: Table, rows: ArrayLike<number>): Table {
+  return { rowCount: rows.length, columns: table.columns.map((column) => takeColumn(column, rows)) };
+}
+
+function takeColumn(column: Column, rows: ArrayLike<number>): Column {
+  switch (column.type) {
+    case 'integer':
+    case 'number':
+      return { ...column, values: gather(column.values, rows) };
+    case 'boolean':
+      return { ...column, values: gather(column.values, rows) };
+    case 'text':
+      return { ...column, codes: gather(column.codes, rows) };
+    case 'list':
+      return { ...column, ...gatherLists(column, rows) };
+  }
+}
+
+export function gather<Values extends Float64Array | Int32Array | Int8Array>(
+  values: Values,
+  rows: ArrayLike<number>,
+): Values {
+  const taken = new (values.constructor as new (length: number) => Values)(rows.length);
+  for (let at = 0; at < rows.length; at++) taken[at] = values[rows[at]];
+  return taken;
+}
+
+export interface Lists {
+  offsets: Int32Array;
+  codes: Int32Array;
+}
+
+export function gatherLists(lists: Lists, rows: ArrayLike<number>): Lists {
+  const offsets = new Int32Array(rows.length + 1);
+  for (let at = 0; at < rows.length; at++) {
+    offsets[at + 1] = offsets[at] + lists.offsets[rows[at] + 1] - lists.offsets[rows[at]];
+  }
+  const codes = new Int32Array(offsets[rows.length]);
+  for (let at = 0, to = 0; at < rows.length; at++) {
+    for (let from = lists.offsets[rows[at]]; to < offsets[at + 1];) codes[to++] = lists.codes[from++];
+  }
+  return { offsets, codes };
+}

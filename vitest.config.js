@@ -1,0 +1,21 @@
+import { defineConfig } from 'vitest/config';
+
+const suite = (name, test) => ({ test: { name, setupFiles: ['test/support/setup.ts'], ...test } });
+
+export default defineConfig({
+  test: {
+    projects: [
+      suite('unit', {
+        include: ['test/**/*.test.{ts,tsx}'],
+        exclude: ['test/{browser,services,peers}/**'],
+        testTimeout: 60_000,
+      }),
+      suite('browser', {
+        include: ['test/browser/**/*.test.ts'],
+        testTimeout: 90_000,
+        hookTimeout: 90_000,
+        fileParallelism: false,
+      }),
+    ],
+  },
+});
