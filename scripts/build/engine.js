@@ -32,5 +32,6 @@ export async function buildEngine() {
   await bundleForNode({
     adit: 'engine/cli/main.ts',
     worker: 'engine/run/worker.ts',
+    trial: 'engine/pipeline/compare/trial-process.ts',
   });
 }

@@ -1,0 +1,97 @@
+// The options and tables of a comparison. It imports nothing of Node, so the renderer may take it.
+import * as z from 'zod';
+import type { ColumnSpec, TableSpec } from '../../analyses/contract.ts';
+import { option } from '../../options.ts';
+
+const group = 'Comparing';
+
+export const compareOptions = z.strictObject({
+  runs: option(z.int().min(1).max(1000).default(5), {
+    title: 'Runs',
+    description: 'How many times to run each configuration',
+    placeholder: 'N',
+    group,
+  }),
+  threads: option(z.int().min(1).max(256).optional(), {
+    title: 'Most threads',
+    description: 'The most threads to try. By default, all cores',
+    placeholder: 'N',
+    group,
+  }),
+  baseline: option(z.boolean().default(false), {
+    title: 'Baseline',
+    description: 'Also run the plain method, on one thread',
+    group,
+  }),
+});
+
+const configuration: ColumnSpec = { name: 'configuration', type: 'text', description: 'How the analysis was run' };
+const threads: ColumnSpec = { name: 'threads', type: 'integer', description: 'Threads started' };
+const digest: ColumnSpec = { name: 'digest', type: 'text', description: 'A hash of all result tables' };
+const phases: ColumnSpec[] = [
+  { name: 'startup_ms', type: 'number', description: 'Starting the process, and starting and stopping its threads' },
+  { name: 'load_ms', type: 'number', description: 'Reading the input' },
+  { name: 'compute_ms', type: 'number', description: 'Finding the result' },
+];
+
+export const configurationsTable: TableSpec = {
+  name: 'configurations',
+  title: 'Configurations',
+  description: 'One row for each way of running. The phases are those of its median run.',
+  columns: [
+    configuration,
+    threads,
+    { name: 'wall_ms', type: 'number', description: 'Median time from launch to result' },
+    { name: 'mean_ms', type: 'number', description: 'Mean time from launch to result' },
+    { name: 'stddev_ms', type: 'number', description: 'Its sample standard deviation; missing for a single run' },
+    { name: 'min_ms', type: 'number', description: 'The quickest run' },
+    { name: 'max_ms', type: 'number', description: 'The slowest run' },
+    ...phases,
+    { name: 'work_ms', type: 'number', description: 'Time without start-up: load and compute' },
+    { name: 'peak_rss_mb', type: 'number', description: 'The most resident memory of any run, in millions of bytes' },
+    { name: 'speedup', type: 'number', description: "One thread's wall_ms divided by this row's" },
+    { name: 'work_speedup', type: 'number', description: "One thread's work_ms divided by this row's" },
+    { name: 'baseline', type: 'boolean', description: 'Whether this is the plain method' },
+    digest,
+  ],
+  charts: [
+    { title: 'Time', mark: 'bar', x: 'configuration', y: 'wall_ms' },
+    { title: 'Peak memory', mark: 'bar', x: 'configuration', y: 'peak_rss_mb' },
+    { title: 'Speed-up', mark: 'bar', x: 'configuration', y: 'speedup' },
+  ],
+};
+
+export const runsTable: TableSpec = {
+  name: 'runs',
+  title: 'Runs',
+  description: 'One row for each counted run.',
+  columns: [
+    configuration,
+    threads,
+    { name: 'run', type: 'integer', description: 'Its round, from 1' },
+    { name: 'wall_ms', type: 'number', description: 'Time from launch to result' },
+    ...phases,
+    { name: 'peak_rss_mb', type: 'number', description: 'The most resident memory, in millions of bytes' },
+    { name: 'threads_used', type: 'integer', description: 'Threads that had a partition to work on' },
+    digest,
+  ],
+  charts: [{ title: 'Spread of the runs', mark: 'scatter', x: 'configuration', y: 'wall_ms' }],
+};
+
+export const timelineTable: TableSpec = {
+  name: 'timeline',
+  title: 'Timeline',
+  description: "One row for each partition of each configuration's median run.",
+  columns: [
+    configuration,
+    threads,
+    { name: 'worker', type: 'integer', description: 'The thread; 0 leads the run' },
+    { name: 'phase', type: 'text', description: 'load or compute' },
+    { name: 'step', type: 'text', description: 'What was being done' },
+    { name: 'start_ms', type: 'number', description: 'Its start, from when the process began the analysis' },
+    { name: 'end_ms', type: 'number', description: 'Its end' },
+  ],
+};
+
+/** The first is the main one. */
+export const compareTables: readonly TableSpec[] = [configurationsTable, runsTable, timelineTable];

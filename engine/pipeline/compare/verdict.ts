@@ -1,0 +1,43 @@
+import { grouped } from '../../words.ts';
+import type { Figures } from './figures.ts';
+
+/** One sentence on whether threads pay. `all` starts with one thread. */
+export function verdict(all: readonly Figures[]): string {
+  const [one, ...others] = all;
+  const [best] = others.filter((figures) => !figures.baseline).sort((a, b) => a.wall - b.wall);
+  const baseline = others.find((figures) => figures.baseline);
+  const clauses = [
+    best ? onThreads(one, best) : `One thread takes ${duration(one.wall)}, and no more were tried (see --threads)`,
+  ];
+  if (baseline) clauses.push(onBaseline(one, baseline));
+  if (others.length > 0) clauses.push('the results are equal');
+  return `${clauses.join('; ')}.`;
+}
+
+function onThreads(one: Figures, best: Figures): string {
+  const times = `${best.label} take ${duration(best.wall)} and one takes ${duration(one.wall)}`;
+  if (best.threadsUsed === 1) return `Threads do not pay here, since the input makes work for only one: ${times}`;
+  if (one.stddev === null) return `${times}, but one run each cannot tell a difference from noise`;
+  if (withinSpread(one, best)) return `Threads make no clear difference here: ${times}, within the spread of the runs`;
+  if (best.wall > one.wall) return `Threads do not pay here: ${times}`;
+  const whole = `${ratio(one.wall, best.wall)} as fast as one (${duration(best.wall)} against ${duration(one.wall)})`;
+  return `${best.label} are ${whole}, or ${ratio(one.work, best.work)} without start-up`;
+}
+
+function onBaseline(one: Figures, baseline: Figures): string {
+  const against = withinSpread(one, baseline) ? 'about' : ratio(baseline.wall, one.wall);
+  return `the baseline takes ${against} as long as one thread`;
+}
+
+/** Whether bars of one standard deviation about the two medians would overlap. */
+function withinSpread(a: Figures, b: Figures): boolean {
+  return Math.abs(a.wall - b.wall) <= (a.stddev ?? 0) + (b.stddev ?? 0);
+}
+
+function ratio(a: number, b: number): string {
+  return `${(a / b).toFixed(a / b < 10 ? 2 : 0)}×`;
+}
+
+function duration(ms: number): string {
+  return ms < 10_000 ? `${grouped(Math.round(ms))} ms` : `${(ms / 1000).toFixed(1)} s`;
+}
