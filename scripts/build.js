@@ -1,12 +1,15 @@
 // Builds dist/. Name parts to build only those: `node scripts/build.js kernels engine`.
 import { buildEngine } from './build/engine.js';
+import { beginBuild } from './build/freshness.js';
 import { buildKernels } from './build/kernels.js';
 
 /** @type {Record<string, () => Promise<void>>} */
 const parts = { kernels: buildKernels, engine: buildEngine };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+const recordBuild = beginBuild();
 for (const name of chosen) {
   if (!Object.hasOwn(parts, name)) throw new Error(`No part "${name}". Choose from: ${Object.keys(parts).join(', ')}.`);
   await parts[name]();
 }
+if (process.argv.length === 2) recordBuild();

@@ -1,0 +1,28 @@
+/** @type {NodeJS.Signals[]} */
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+const GRACE_MS = 3000;
+
+/**
+ * Waits for a child to end. If this process is told to stop, or loses its parent, it stops the child and then exits.
+ * @param {import('node:child_process').ChildProcess} child
+ * @returns {Promise<number>} its exit status; 1 if it was killed or could not start
+ */
+export async function supervise(child) {
+  let stopping = false;
+  const stop = () => {
+    if (stopping) return;
+    stopping = true;
+    child.kill();
+    setTimeout(() => child.kill('SIGKILL'), GRACE_MS);
+  };
+  // npm cannot pass on a SIGKILL, and some shells between it and this process pass on nothing.
+  const parent = process.ppid;
+  const watch = setInterval(() => process.ppid !== parent && stop(), 500);
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+
+  const status = await new Promise((resolve) => child.on('error', () => resolve(1)).on('exit', resolve));
+  if (stopping) process.exit();
+  clearInterval(watch);
+  for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  return status ?? 1;
+}
