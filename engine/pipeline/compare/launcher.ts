@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { builtFile } from '../../paths.ts';
 import type { RunRequest } from '../run-analysis.ts';
-import type { TrialReport } from './trial.ts';
+import type { TrialReport } from './report.ts';
 
 export interface LaunchEvents {
   onReport(report: TrialReport): void;

@@ -4,7 +4,7 @@ import { now } from '../../run/runner.ts';
 import { runAnalysis, type RunRequest } from '../run-analysis.ts';
 import { digestTables } from './digest.ts';
 import { peakMemoryBytes } from './peak-memory.ts';
-import type { TrialReport } from './trial.ts';
+import type { TrialReport } from './report.ts';
 
 interface ParentPort {
   on(event: 'message', listener: (message: { data: RunRequest }) => void): void;

@@ -1,18 +1,8 @@
-import { CancelledError, fromErrorData, type ErrorData } from '../../errors.ts';
-import type { Note, Timings } from '../../run/context.ts';
+import { CancelledError, fromErrorData } from '../../errors.ts';
 import { now } from '../../run/runner.ts';
 import type { RunRequest } from '../run-analysis.ts';
 import type { Launcher } from './launcher.ts';
-
-interface Measured {
-  timings: Timings;
-  peakBytes: number;
-  digest: string;
-  notes: Note[];
-}
-
-/** `finishedAt` is a time of `now()`, whose clock is the system's and so the same in every process. */
-export type TrialReport = (Measured & { finishedAt: number }) | { error: ErrorData };
+import type { Measured, TrialReport } from './report.ts';
 
 /** One run in a process of its own. */
 export interface Trial extends Measured {
