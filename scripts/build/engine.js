@@ -32,6 +32,7 @@ export async function buildEngine() {
   await bundleForNode({
     adit: 'engine/cli/main.ts',
     worker: 'engine/run/worker.ts',
+    'job-thread': 'engine/pipeline/job-thread-entry.ts',
     trial: 'engine/pipeline/compare/trial-process.ts',
   });
 }

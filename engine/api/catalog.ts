@@ -1,0 +1,23 @@
+import { analyses } from '../analyses/list.ts';
+import { describeOptions } from '../options.ts';
+import { compareOptions, compareTables } from '../pipeline/compare/schema.ts';
+import { runnerOptions } from '../pipeline/run-analysis.ts';
+import { readOptions } from '../table/read-options.ts';
+import type { Catalog } from './protocol.ts';
+
+/** All that a page needs to offer the analyses, as plain data. */
+export function catalog(): Catalog {
+  return {
+    analyses: analyses.map(({ name, title, description, options, tables, baseline }) => ({
+      name,
+      title,
+      description,
+      options: describeOptions(options),
+      tables,
+      baseline: baseline?.label,
+    })),
+    readKeys: Object.keys(readOptions.shape),
+    settings: { run: describeOptions(runnerOptions), compare: describeOptions(compareOptions) },
+    comparisonTables: compareTables,
+  };
+}

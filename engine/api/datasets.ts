@@ -1,0 +1,110 @@
+import { randomUUID } from 'node:crypto';
+import { mkdir, mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { InputError, toErrorData, fromErrorData } from '../errors.ts';
+import { parseOptions } from '../options.ts';
+import { generateFile } from '../pipeline/generate.ts';
+import type { Note } from '../run/context.ts';
+import { previewFile } from '../table/preview.ts';
+import { readOptions } from '../table/read-options.ts';
+import { take } from '../table/take.ts';
+import type { DatasetInfo, OptionValues, PreviewInfo } from './protocol.ts';
+import { found } from './request.ts';
+import type { Tables } from './tables.ts';
+
+const PREVIEW_ROWS = 100;
+const SAMPLE = { rows: 50_000, columns: 24, seed: 1, rules: 6 };
+const REMOVAL = { recursive: true, force: true, maxRetries: 3 };
+
+export interface Dataset {
+  info: DatasetInfo;
+  path: string;
+  /** The file is Adit's own copy, in the temporary folder. */
+  temporary: boolean;
+  previewId?: string;
+}
+
+/** The files that are open: in place, or as copies in a private temporary folder. */
+export class Datasets {
+  private readonly open = new Map<string, Dataset>();
+  private folder: Promise<string> | undefined;
+
+  constructor(private readonly tables: Tables) {}
+
+  list(): DatasetInfo[] {
+    return [...this.open.values()].map(({ info }) => info);
+  }
+
+  get(id: string): Dataset {
+    return found(this.open.get(id), 'data set');
+  }
+
+  async openPath(path: string): Promise<DatasetInfo> {
+    const file = await stat(path).catch(() => undefined);
+    if (!file?.isFile())
+      throw new InputError(`${path} is not a file that can be read. Check the path, and its permissions.`);
+    return this.add(path, false, { name: basename(path), bytes: file.size, generated: false, notes: [] });
+  }
+
+  upload(name: string, chunks: AsyncIterable<Uint8Array>): Promise<DatasetInfo> {
+    return this.addTemporary(name, false, (path) => writeFile(path, chunks).then(() => []));
+  }
+
+  sample(): Promise<DatasetInfo> {
+    return this.addTemporary('generated-sample.csv', true, async (path) => {
+      return (await generateFile('binary', SAMPLE, path)).notes;
+    });
+  }
+
+  /** A data set has one preview at a time; this frees the one before. */
+  async preview(id: string, options: OptionValues): Promise<PreviewInfo> {
+    const { path } = this.get(id);
+    const read = await previewFile(path, parseOptions(readOptions, options), PREVIEW_ROWS + 1).catch((error) => {
+      const { kind, message } = toErrorData(error);
+      throw fromErrorData({ kind, message: asUserKnowsIt(message, this.get(id)) });
+    });
+    const dataset = this.get(id);
+    const whole = read.table.rowCount <= PREVIEW_ROWS;
+    const table = this.tables.add(whole ? read.table : take(read.table, [...Array(PREVIEW_ROWS).keys()]));
+    if (dataset.previewId) this.tables.remove(dataset.previewId);
+    dataset.previewId = table.id;
+    return { table, whole, guesses: read.guesses };
+  }
+
+  async remove(id: string): Promise<void> {
+    const { path, temporary, previewId } = this.get(id);
+    this.open.delete(id);
+    if (previewId) this.tables.remove(previewId);
+    if (temporary) await rm(dirname(path), REMOVAL);
+  }
+
+  async close(): Promise<void> {
+    if (this.folder) await rm(await this.folder, REMOVAL);
+  }
+
+  private async addTemporary(name: string, generated: boolean, write: (path: string) => Promise<Note[]>) {
+    const folder = join(await (this.folder ??= mkdtemp(join(tmpdir(), 'adit-'))), randomUUID());
+    // Of the user's name only a plain extension reaches the disk.
+    const path = join(folder, `data${/\.\w{1,10}$/.exec(name)?.[0] ?? ''}`);
+    await mkdir(folder);
+    try {
+      const notes = await write(path);
+      return this.add(path, true, { name, bytes: (await stat(path)).size, generated, notes });
+    } catch (error) {
+      await rm(folder, REMOVAL);
+      throw error;
+    }
+  }
+
+  private add(path: string, temporary: boolean, facts: Omit<DatasetInfo, 'id'>): DatasetInfo {
+    const info = { id: randomUUID(), ...facts };
+    this.open.set(info.id, { info, path, temporary });
+    return info;
+  }
+}
+
+/** The message with the user's name for the file, in place of the path of its temporary copy. */
+export function asUserKnowsIt(message: string, { info, path, temporary }: Dataset): string {
+  return temporary ? message.replaceAll(path, () => info.name) : message;
+}

@@ -1,0 +1,27 @@
+import type { Findings } from '../analyses/contract.ts';
+import { findAnalysis } from '../analyses/list.ts';
+import { parseOptions } from '../options.ts';
+import { compare, compareOptions, type Launcher } from '../pipeline/compare/compare.ts';
+import { runOnJobThread } from '../pipeline/job-thread.ts';
+import { runnerOptions } from '../pipeline/run-analysis.ts';
+import type { Note, RunHooks } from '../run/context.ts';
+import type { JobRequest, JobResult } from './protocol.ts';
+
+export type Outcome = Findings & { notes: Note[] } & Pick<JobResult, 'timings'>;
+export type Work = (hooks: RunHooks) => Promise<Outcome>;
+
+/** Checks a request now, so that a bad option is refused before any job starts. No work runs on this thread. */
+export function planWork({ kind, analysis, options, settings }: JobRequest, path: string, launcher?: Launcher): Work {
+  parseOptions(findAnalysis(analysis).options, options);
+  const request = { analysis, inputs: [path], options };
+  if (kind === 'compare') {
+    const comparison = { ...request, ...parseOptions(compareOptions, settings) };
+    return (hooks) => compare(comparison, { ...hooks, launcher });
+  }
+  const run = { ...request, ...parseOptions(runnerOptions, settings) };
+  return async (hooks) => {
+    const { timings, ...findings } = await runOnJobThread(run, hooks);
+    const { startupMs, loadMs, computeMs, threadsUsed } = timings;
+    return { ...findings, timings: { startupMs, loadMs, computeMs, threadsUsed } };
+  };
+}

@@ -1,0 +1,87 @@
+// What travels between the engine and its page, as JSON.
+import type { TableSpec } from '../analyses/contract.ts';
+import type { ErrorData } from '../errors.ts';
+import type { OptionSpec } from '../options.ts';
+import type { Note, Progress, Timings } from '../run/context.ts';
+import type { Guess } from '../table/preview.ts';
+import type { ColumnType } from '../table/table.ts';
+
+export type OptionValues = Record<string, unknown>;
+
+export interface AnalysisInfo {
+  name: string;
+  title: string;
+  description: string;
+  options: OptionSpec[];
+  tables: readonly TableSpec[];
+  /** The name of the plain method that a comparison can add. */
+  baseline?: string;
+}
+
+export interface Catalog {
+  analyses: AnalysisInfo[];
+  /** The keys of the options that change how a file is read, and so its preview. */
+  readKeys: string[];
+  /** What a job of each kind takes besides its analysis's options. */
+  settings: Record<JobKind, OptionSpec[]>;
+  comparisonTables: readonly TableSpec[];
+}
+
+export interface DatasetInfo {
+  id: string;
+  name: string;
+  bytes: number;
+  /** Made by Adit, as a sample. */
+  generated: boolean;
+  notes: Note[];
+}
+
+/** A table that stays in the engine; its rows are fetched by `id`. */
+export interface TableInfo {
+  id: string;
+  rowCount: number;
+  columns: { name: string; type: ColumnType }[];
+}
+
+export interface PreviewInfo {
+  table: TableInfo;
+  /** Whether the table holds every row of the file. */
+  whole: boolean;
+  guesses: Guess[];
+}
+
+export interface Sort {
+  column: string;
+  descending: boolean;
+}
+
+export type ExportFormat = 'csv' | 'json';
+export type JobKind = 'run' | 'compare';
+
+export interface JobRequest {
+  kind: JobKind;
+  analysis: string;
+  dataset: string;
+  options: OptionValues;
+  settings: OptionValues;
+}
+
+export interface JobResult {
+  summary: string;
+  notes: Note[];
+  tables: Record<string, TableInfo>;
+  timings?: Omit<Timings, 'spans'>;
+}
+
+export type JobState =
+  | { state: 'running'; progress?: Progress }
+  | { state: 'done'; result: JobResult }
+  | { state: 'failed'; error: ErrorData }
+  | { state: 'cancelled' };
+
+/** `number` counts the jobs since launch, from 1. */
+export type JobInfo = JobRequest & JobState & { id: string; number: number };
+
+/** The stream starts with `jobs`, and then tells of each change. */
+export type EngineEvent =
+  { type: 'jobs'; jobs: JobInfo[] } | { type: 'job'; job: JobInfo } | { type: 'job-removed'; id: string };
