@@ -1,0 +1,86 @@
+import { InputError } from '../../errors.ts';
+import { grouped, quoted } from '../../words.ts';
+import { MOST_DISTINCT_VALUES, MOST_ROWS } from '../limits.ts';
+import type { ReadOptions } from '../read-options.ts';
+import { interpret, type ValueType } from '../values/interpret.ts';
+import type { Block } from './block.ts';
+
+/** A whole table with each column's different values counted. The rows stay in the blocks that they were read in. */
+export interface CodedTable {
+  rowCount: number;
+  columns: CodedColumn[];
+  blocks: Block[];
+}
+
+export interface CodedColumn {
+  name: string;
+  type: ValueType;
+  /** Numbers ascending, text by code point. Missing is no value. */
+  values: string[];
+  counts: number[];
+  /** For each block, from its codes (or bits) to places in `values`; -1 for a missing value. */
+  recode: Int32Array[];
+}
+
+export function joinBlocks(names: readonly string[], blocks: Block[], options: ReadOptions): CodedTable {
+  const rowCount = blocks.reduce((rows, block) => rows + block.rows, 0);
+  if (rowCount > MOST_ROWS) {
+    throw new InputError(`${grouped(rowCount)} rows are more than the limit of ${grouped(MOST_ROWS)}. Use fewer.`);
+  }
+  return { rowCount, blocks, columns: names.map((name, column) => joinColumn(name, column, blocks, options)) };
+}
+
+function joinColumn(name: string, column: number, blocks: readonly Block[], options: ReadOptions): CodedColumn {
+  const placeOfText = new Map<string, number>();
+  const textCounts: number[] = [];
+  const tally = (text: string, count: number): number => {
+    if (count === 0) return -1;
+    const place = placeOfText.get(text) ?? placeOfText.set(text, textCounts.push(0) - 1).size - 1;
+    if (place >= MOST_DISTINCT_VALUES) {
+      const limit = grouped(MOST_DISTINCT_VALUES);
+      throw new InputError(`Column ${quoted(name)} has more than the limit of ${limit} different values. Remove it.`);
+    }
+    textCounts[place] += count;
+    return place;
+  };
+
+  let ones = 0;
+  let bitRows = 0;
+  const ofBits = new Int32Array(2);
+  const recode = blocks.map((block) => {
+    if (block.kind === 'bits') {
+      ones += block.ones[column];
+      bitRows += block.rows;
+      return ofBits;
+    }
+    const { texts, counts } = block.columns[column];
+    return counts.map((count, code) => tally(texts[code], count));
+  });
+  ofBits.set([tally('0', bitRows - ones), tally('1', ones)]);
+
+  const { type, spellings } = interpret([...placeOfText.keys()], options);
+  const values = [...new Set(spellings)].filter((spelling) => spelling !== null);
+  values.sort(type === 'integer' || type === 'number' ? (a, b) => Number(a) - Number(b) : undefined);
+  const placeOfValue = new Map<string | null, number>(values.map((value, place) => [value, place]));
+  const valueOfText = spellings.map((spelling) => placeOfValue.get(spelling) ?? -1);
+  const counts = values.map(() => 0);
+  valueOfText.forEach((value, text) => value >= 0 && (counts[value] += textCounts[text]));
+  for (const places of new Set(recode)) places.forEach((text, code) => (places[code] = valueOfText[text] ?? -1));
+  return { name, type, values, counts, recode };
+}
+
+/** For each row, the place of its value in the column's `values`, or -1. */
+export function columnCodes({ rowCount, columns, blocks }: CodedTable, column: number): Int32Array {
+  const whole = new Int32Array(rowCount);
+  let row = 0;
+  blocks.forEach((block, at) => {
+    const recode = columns[column].recode[at];
+    if (block.kind === 'codes') {
+      for (const code of block.columns[column].codes) whole[row++] = recode[code];
+    } else {
+      const bits = block.bits.subarray(column * block.stride);
+      for (let within = 0; within < block.rows; within++) whole[row++] = recode[(bits[within >> 5] >>> within) & 1];
+    }
+  });
+  return whole;
+}

@@ -1,0 +1,35 @@
+import type { RunContext } from '../../run/context.ts';
+import type { Block } from '../coded/block.ts';
+import { generalBlocks } from './general-blocks.ts';
+import type { CsvLayout } from './layout.ts';
+import { byteRanges, isScannable, rangeBytesFor } from './line-ranges.ts';
+import scanRange from './scan-range.task.ts';
+
+const SCAN_BYTES_A_MS = 1e6;
+
+/** The tuned path: byte ranges on all threads. Null if any range holds something that it does not recognise. */
+export async function scanBlocks(
+  layout: CsvLayout,
+  context: RunContext,
+  rangeBytes = rangeBytesFor(layout, context.threads),
+): Promise<Block[] | null> {
+  if (!isScannable(layout)) return null;
+  const shared = { ...layout, rangeBytes, width: layout.names.length };
+  const blocks = await context.map({
+    task: scanRange,
+    shared,
+    partitions: byteRanges(shared),
+    label: 'Reading',
+    estimatedMs: layout.size / SCAN_BYTES_A_MS,
+  });
+  return blocks.every((block) => block !== null) ? blocks : null;
+}
+
+export async function parseBlocks(layout: CsvLayout, context: RunContext): Promise<Block[]> {
+  const blocks: Block[] = [];
+  for (const { block, fraction } of generalBlocks(layout)) {
+    blocks.push(block);
+    await context.progress('Reading', fraction);
+  }
+  return blocks;
+}

@@ -1,0 +1,40 @@
+import { InputError } from '../../errors.ts';
+import { quoted } from '../../words.ts';
+import { isBlank, parseRecords, type Dialect } from './records.ts';
+
+const NAMES = new Map([
+  [',', 'comma'],
+  [';', 'semicolon'],
+  ['\t', 'tab'],
+  ['|', 'bar'],
+  [' ', 'space'],
+]);
+
+/** In order of preference when they fit equally: text holds commas far more often than tabs. */
+const CANDIDATES = ['\t', ';', ',', '|'];
+const SAMPLE_RECORDS = 100;
+
+export function separatorName(separator: string): string {
+  return NAMES.get(separator) ?? quoted(separator);
+}
+
+export function givenSeparator(given: string): string {
+  const separator = given === '\\t' ? '\t' : ([...NAMES].find(([, name]) => name === given)?.[0] ?? given);
+  if (separator.length === 1 && !'"\r\n'.includes(separator)) return separator;
+  throw new InputError(
+    `--separator cannot be ${quoted(given)}: give one character other than a quote, or tab or space.`,
+  );
+}
+
+/** The character that splits the first line, and gives most lines as many cells as that one. */
+export function detectSeparator(sample: string, newline: Dialect['newline'], complete: boolean): string {
+  const fitOf = (separator: string): number => {
+    const { records } = parseRecords(sample, { separator, newline }, 1, complete, SAMPLE_RECORDS);
+    const widths = records.filter(({ cells }) => !isBlank(cells)).map(({ cells }) => cells.length);
+    return widths[0] > 1 ? widths.filter((width) => width === widths[0]).length : 0;
+  };
+  const present = CANDIDATES.filter((separator) => sample.includes(separator));
+  const fits = present.length === 1 && present[0] === ',' ? [1] : present.map(fitOf);
+  const best = Math.max(0, ...fits);
+  return best > 0 ? present[fits.indexOf(best)] : ',';
+}

@@ -1,0 +1,18 @@
+import { joinList } from '../list-text.ts';
+import { cellAt, type Cell, type Table } from '../table.ts';
+import { looksNumeric } from '../values/numbers.ts';
+import { rowChunks } from './lines.ts';
+
+export function* encodeCsv({ rowCount, columns }: Table): Generator<string> {
+  yield `${columns.map(({ name }) => csvCell(name)).join(',')}\n`;
+  yield* rowChunks(rowCount, (row) => `${columns.map((column) => csvCell(cellAt(column, row))).join(',')}\n`);
+}
+
+function csvCell(cell: Cell): string {
+  if (cell === null) return '';
+  if (typeof cell === 'number' || typeof cell === 'boolean') return String(cell);
+  const written = Array.isArray(cell) ? joinList(cell) : cell;
+  // A spreadsheet would run such a cell as a formula. The apostrophe keeps it text.
+  const text = /^[=+\-@\t\r]/.test(written) && !looksNumeric(written) ? `'${written}` : written;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
