@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import type { RunContext } from '../run/context.ts';
+import type { Note, RunContext } from '../run/context.ts';
 import type { ColumnType, Table } from '../table/table.ts';
 
 export interface ColumnSpec {
@@ -52,4 +52,13 @@ export interface Analysis<Schema extends z.ZodObject = z.ZodObject> {
 
 export function defineAnalysis<Schema extends z.ZodObject>(analysis: Analysis<Schema>): Analysis<Schema> {
   return analysis;
+}
+
+/** A maker of seeded sample data: `adit generate NAME`. */
+export interface SampleMaker<Schema extends z.ZodObject = z.ZodObject> {
+  name: string;
+  description: string;
+  options: Schema;
+  /** The file's content, and what was planted in it. */
+  generate(options: z.output<Schema>): { chunks: Iterable<string | Uint8Array>; notes: Note[] };
 }

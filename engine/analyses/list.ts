@@ -1,13 +1,23 @@
 import { InputError } from '../errors.ts';
 import { quoted } from '../words.ts';
-import type { Analysis } from './contract.ts';
+import type { Analysis, SampleMaker } from './contract.ts';
+import { binarySample } from './rules/generate-binary.ts';
 import { rules } from './rules/rules.ts';
 
 export const analyses: readonly Analysis[] = [rules];
+export const sampleMakers: readonly SampleMaker[] = [binarySample];
 
 export function findAnalysis(name: string): Analysis {
-  const found = analyses.find((analysis) => analysis.name === name);
+  return named(analyses, name, 'analysis');
+}
+
+export function findSampleMaker(name: string): SampleMaker {
+  return named(sampleMakers, name, 'kind of sample');
+}
+
+function named<Entry extends { name: string }>(entries: readonly Entry[], name: string, noun: string): Entry {
+  const found = entries.find((entry) => entry.name === name);
   if (found) return found;
-  const names = analyses.map((analysis) => analysis.name).join(', ');
-  throw new InputError(`There is no analysis ${quoted(name)}. Choose one of: ${names}.`);
+  const names = entries.map((entry) => entry.name).join(', ');
+  throw new InputError(`There is no ${noun} ${quoted(name)}. Choose one of: ${names}.`);
 }

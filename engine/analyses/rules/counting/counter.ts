@@ -1,0 +1,104 @@
+import { Arena } from '../../../run/arena.ts';
+import { Cover } from './cover.ts';
+import type { ItemStore } from './store.ts';
+
+interface CoverKernels {
+  useStore(...layout: number[]): void;
+  useScratch(...addresses: number[]): void;
+  narrow(from: number, item: number, lacking: number, to: number): void;
+  countItem(cover: number, item: number): number;
+  countItems(cover: number, items: number, length: number, counts: number): void;
+  holdsAll(cover: number, item: number): number;
+  markCovering(cover: number, items: number, length: number, counts: number): void;
+  listRareItems(cover: number, least: number, items: number): number;
+}
+
+/** Numbers that the kernels can reach: a list of item ids, or a count for each id. */
+export class Ids {
+  readonly values: Int32Array;
+  readonly address: number;
+  length = 0;
+
+  constructor(arena: Arena, capacity: number) {
+    this.values = arena.int32(capacity);
+    this.address = this.values.byteOffset;
+  }
+
+  push(id: number): void {
+    this.values[this.length++] = id;
+  }
+}
+
+/** One thread's way to count in a store. Items are the store's ids. */
+export class Counter {
+  readonly allRows: Cover;
+  private readonly arena: Arena;
+  private readonly kernels: CoverKernels;
+  private readonly common: Int32Array;
+
+  constructor(readonly store: ItemStore) {
+    const { places, columns, columnBytes, columnCount, pairs, rowStarts, rowItems, rowCount } = store;
+    const arena = (this.arena = new Arena(store.memory));
+    this.allRows = this.newCover();
+    this.allRows.fill(rowCount);
+    this.common = places.map((_, id) => id).filter((id) => places[id] >= 0);
+    this.kernels = arena.kernels<CoverKernels>('covers');
+    this.kernels.useStore(
+      ...[places.byteOffset, columns, columnBytes, columnCount, pairs],
+      ...[rowStarts.byteOffset, rowItems.byteOffset, Math.ceil(rowItems.length / rowCount), this.allRows.address],
+    );
+    const lengths = [columnCount, columnCount, places.length, places.length + 1];
+    this.kernels.useScratch(...lengths.map((length) => arena.allocate(4 * length)));
+  }
+
+  newCover(): Cover {
+    return new Cover(this.arena, this.store.rowCount);
+  }
+
+  newIds(): Ids {
+    return new Ids(this.arena, this.store.items.length);
+  }
+
+  /** Fills `to` with the rows of `from` that hold the item. */
+  narrow(from: Cover, item: number, to: Cover): void {
+    this.kernels.narrow(from.address, item, 0, to.address);
+  }
+
+  /** Fills `to` with the rows of `from` that lack the item. */
+  exclude(from: Cover, item: number, to: Cover): void {
+    this.kernels.narrow(from.address, item, 1, to.address);
+  }
+
+  countItem(cover: Cover, item: number): number {
+    return this.kernels.countItem(cover.address, item);
+  }
+
+  /** Sets `counts.values[item]` for each of the items. */
+  countItems(cover: Cover, items: Ids, counts: Ids): void {
+    this.kernels.countItems(cover.address, items.address, items.length, counts.address);
+  }
+
+  holdsAll(cover: Cover, item: number): boolean {
+    return this.kernels.holdsAll(cover.address, item) !== 0;
+  }
+
+  /** Like `countItems`, and far quicker, but an item that any row lacks gets 0. */
+  markCovering(cover: Cover, items: Ids, counts: Ids): void {
+    this.kernels.markCovering(cover.address, items.address, items.length, counts.address);
+  }
+
+  /**
+   * Lists in ascending order the items that may share `least` rows with this one: all common items, and the rare ones
+   * that do. In sparse data that spares a look at every item. `scratch` is overwritten.
+   */
+  listCompanions(item: number, least: number, scratch: Cover, companions: Ids): void {
+    let rare = 0;
+    if (this.store.rowItems.length > 0) {
+      this.narrow(this.allRows, item, scratch);
+      rare = this.kernels.listRareItems(scratch.address, least, companions.address);
+    }
+    companions.values.set(this.common, rare);
+    companions.length = rare + this.common.length;
+    if (rare > 0) companions.values.subarray(0, companions.length).sort();
+  }
+}

@@ -1,0 +1,236 @@
+// AssemblyScript. Counts items among the rows of a cover.
+//
+// A cover is a set of rows, kept as its non-zero 64-bit words alone, so it gets cheaper as a search narrows it (the
+// sparse bit sets of Schaus, Aoga and Guns, "CoverSize", 2017). Its layout, which cover.ts mirrors:
+//   0 the number of entries   4 the number of rows   8 the place of the one item that defines it, or -1
+//   12 the entries, each the word (8 bytes) and its byte offset in a column (4 bytes)
+//
+// An item's place is 2 × its bit column, plus 1 if it is that column's complement. A rare item has no column: its
+// place is minus the address of its own cover, and each row lists its rare items.
+
+const HEAD: usize = 12;
+const ENTRY: usize = 12;
+
+let places: usize, columns: usize, columnBytes: usize, columnCount: usize, pairs: usize;
+let rowStarts: usize, rowItems: usize, rareCostOfRow: i32, allRows: usize;
+// This thread's scratch: two numbers for each column, and two for each item.
+let columnTallies: usize, wantedColumns: usize, itemTallies: usize, touchedItems: usize;
+
+export function useStore(
+  placesAt: usize, columnsAt: usize, bytes: usize, count: usize, pairsAt: usize,
+  rowStartsAt: usize, rowItemsAt: usize, rareItemsInRow: i32, allRowsAt: usize
+): void {
+  places = placesAt; columns = columnsAt; columnBytes = bytes; columnCount = count; pairs = pairsAt;
+  rowStarts = rowStartsAt; rowItems = rowItemsAt; rareCostOfRow = rareItemsInRow + 2; allRows = allRowsAt;
+}
+
+export function useScratch(columnTalliesAt: usize, wantedAt: usize, itemTalliesAt: usize, touchedAt: usize): void {
+  columnTallies = columnTalliesAt; wantedColumns = wantedAt; itemTallies = itemTalliesAt; touchedItems = touchedAt;
+}
+
+@inline function get(array: usize, at: usize): i32 { return load<i32>(array + (at << 2)); }
+@inline function set(array: usize, at: usize, value: i32): void { store<i32>(array + (at << 2), value); }
+@inline function endOf(cover: usize): usize { return cover + HEAD + ENTRY * load<u32>(cover); }
+@inline function sizeOf(cover: usize): i32 { return load<i32>(cover, 4); }
+@inline function offsetOf(entry: usize): usize { return load<u32>(entry, 8); }
+@inline function bitsOf(column: i32): usize { return columns + column * columnBytes; }
+
+/** The first entry from `entry` on with at least that offset, by steps that double. */
+@inline
+function seek(entry: usize, end: usize, offset: usize): usize {
+  let step = ENTRY;
+  while (entry < end && offsetOf(entry) < offset) {
+    if (step < end - entry && offsetOf(entry + step) < offset) { entry += step; step <<= 1; }
+    else if (step > ENTRY) step >>= 1;
+    else entry += ENTRY;
+  }
+  return entry;
+}
+
+/** Writes the rows of `from` that hold the item to `to`; or, if `lacking` is 1, those that do not. */
+export function narrow(from: usize, item: i32, lacking: i32, to: usize): void {
+  const place = get(places, item);
+  const end = endOf(from);
+  let out = to + HEAD;
+  let size: u64 = 0;
+  if (place >= 0) {
+    const bits = bitsOf(place >> 1);
+    const flip = <u64>-<i64>((place ^ lacking) & 1);
+    for (let entry = from + HEAD; entry < end; entry += ENTRY) {
+      const offset = offsetOf(entry);
+      const word = load<u64>(entry) & (load<u64>(bits + offset) ^ flip);
+      store<u64>(out, word);
+      store<u32>(out, offset, 8);
+      size += popcnt(word);
+      out += select<usize>(ENTRY, 0, word != 0);
+    }
+  } else {
+    const otherEnd = endOf(-place);
+    let other = <usize>-place + HEAD;
+    for (let entry = from + HEAD; entry < end; entry += ENTRY) {
+      if (!lacking) {
+        if (other == otherEnd) break;
+        entry = seek(entry, end, offsetOf(other));
+        if (entry == end) break;
+      }
+      const offset = offsetOf(entry);
+      other = seek(other, otherEnd, offset);
+      const held: u64 = other < otherEnd && offsetOf(other) == offset ? load<u64>(other) : 0;
+      const word = load<u64>(entry) & (lacking ? ~held : held);
+      store<u64>(out, word);
+      store<u32>(out, offset, 8);
+      size += popcnt(word);
+      out += select<usize>(ENTRY, 0, word != 0);
+    }
+  }
+  store<u32>(to, (out - to - HEAD) / ENTRY);
+  store<u32>(to, <u32>size, 4);
+  store<i32>(to, from == allRows && place >= 0 ? place ^ lacking : -1, 8);
+}
+
+/** Reads the pair counts in place of the rows, for the cover of a single item. */
+@inline
+function pairCount(single: i32, column: i32): i32 {
+  const both = get(pairs, (single >> 1) * columnCount + column);
+  return single & 1 ? get(pairs, column * columnCount + column) - both : both;
+}
+
+@inline
+function singleOf(cover: usize): i32 { return pairs ? load<i32>(cover, 8) : -1; }
+
+function countColumn(cover: usize, column: i32): i32 {
+  const single = singleOf(cover);
+  if (single >= 0) return pairCount(single, column);
+  const bits = bitsOf(column);
+  let count: u64 = 0;
+  for (let entry = cover + HEAD, end = endOf(cover); entry < end; entry += ENTRY) {
+    count += popcnt(load<u64>(entry) & load<u64>(bits + offsetOf(entry)));
+  }
+  return <i32>count;
+}
+
+export function countItem(cover: usize, item: i32): i32 {
+  const place = get(places, item);
+  if (place >= 0) {
+    const count = countColumn(cover, place >> 1);
+    return place & 1 ? sizeOf(cover) - count : count;
+  }
+  const end = endOf(cover), otherEnd = endOf(-place);
+  let entry = cover + HEAD, other = <usize>-place + HEAD;
+  let count: u64 = 0;
+  while (other < otherEnd) {
+    entry = seek(entry, end, offsetOf(other));
+    if (entry == end) break;
+    if (offsetOf(entry) == offsetOf(other)) count += popcnt(load<u64>(entry) & load<u64>(other));
+    other = seek(other + ENTRY, otherEnd, offsetOf(entry));
+  }
+  return <i32>count;
+}
+
+/** Whether every row of the cover holds the item. It stops at the first that does not. */
+export function holdsAll(cover: usize, item: i32): bool {
+  const place = get(places, item);
+  const end = endOf(cover);
+  if (place >= 0) {
+    const bits = bitsOf(place >> 1);
+    const flip = <u64>(<i64>(place & 1) - 1);
+    for (let entry = cover + HEAD; entry < end; entry += ENTRY) {
+      if (load<u64>(entry) & (load<u64>(bits + offsetOf(entry)) ^ flip)) return false;
+    }
+    return true;
+  }
+  const otherEnd = endOf(-place);
+  for (let entry = cover + HEAD, other = <usize>-place + HEAD; entry < end; entry += ENTRY) {
+    other = seek(other, otherEnd, offsetOf(entry));
+    if (other == otherEnd || offsetOf(other) != offsetOf(entry) || load<u64>(entry) & ~load<u64>(other)) return false;
+  }
+  return true;
+}
+
+/** Sets counts[item] to the cover's size for each listed item that all its rows hold, and to 0 for the others. */
+export function markCovering(cover: usize, items: usize, length: i32, counts: usize): void {
+  for (let at = 0; at < length; at++) set(counts, get(items, at), holdsAll(cover, get(items, at)) ? sizeOf(cover) : 0);
+}
+
+/** Tallies the rare items of the cover's rows, and returns how many different ones it listed in `touchedItems`. */
+function tallyRareItems(cover: usize): i32 {
+  let touched = 0;
+  for (let entry = cover + HEAD, end = endOf(cover); entry < end; entry += ENTRY) {
+    for (let word = load<u64>(entry); word; word &= word - 1) {
+      const row = (offsetOf(entry) << 3) + <usize>ctz(word);
+      for (let at = get(rowStarts, row), stop = get(rowStarts, row + 1); at < stop; at++) {
+        const item = get(rowItems, at);
+        const tally = get(itemTallies, item);
+        set(touchedItems, touched, item);
+        touched += <i32>(tally == 0);
+        set(itemTallies, item, tally + 1);
+      }
+    }
+  }
+  return touched;
+}
+
+/** Lists the rare items that at least `least` rows of the cover hold, in no order, and returns their number. */
+export function listRareItems(cover: usize, least: i32, items: usize): i32 {
+  let length = 0;
+  for (let at = 0, touched = tallyRareItems(cover); at < touched; at++) {
+    const item = get(touchedItems, at);
+    if (get(itemTallies, item) >= least) set(items, length++, item);
+    set(itemTallies, item, 0);
+  }
+  return length;
+}
+
+/** Counts the wanted columns, four in one pass over the cover. A tally is kept as count + 1, so that 0 is free. */
+function tallyColumns(cover: usize, wanted: i32): void {
+  const end = endOf(cover);
+  let at = 0;
+  for (const grouped = singleOf(cover) < 0 ? wanted & ~3 : 0; at < grouped; at += 4) {
+    const a = bitsOf(get(wantedColumns, at)), b = bitsOf(get(wantedColumns, at + 1));
+    const c = bitsOf(get(wantedColumns, at + 2)), d = bitsOf(get(wantedColumns, at + 3));
+    let first: u64 = 1, second: u64 = 1, third: u64 = 1, fourth: u64 = 1;
+    for (let entry = cover + HEAD; entry < end; entry += ENTRY) {
+      const word = load<u64>(entry), offset = offsetOf(entry);
+      first += popcnt(word & load<u64>(a + offset));
+      second += popcnt(word & load<u64>(b + offset));
+      third += popcnt(word & load<u64>(c + offset));
+      fourth += popcnt(word & load<u64>(d + offset));
+    }
+    set(columnTallies, get(wantedColumns, at), <i32>first);
+    set(columnTallies, get(wantedColumns, at + 1), <i32>second);
+    set(columnTallies, get(wantedColumns, at + 2), <i32>third);
+    set(columnTallies, get(wantedColumns, at + 3), <i32>fourth);
+  }
+  for (; at < wanted; at++) set(columnTallies, get(wantedColumns, at), countColumn(cover, get(wantedColumns, at)) + 1);
+}
+
+/** Sets counts[item] for each listed item. An item and its complement are counted once between them. */
+export function countItems(cover: usize, items: usize, length: i32, counts: usize): void {
+  let wanted = 0;
+  let costOneByOne: i64 = 0;
+  for (let at = 0; at < length; at++) {
+    const place = get(places, get(items, at));
+    if (place < 0) {
+      costOneByOne += 4 * min(load<i32>(cover), load<i32>(-place));
+    } else if (!get(columnTallies, place >> 1)) {
+      set(columnTallies, place >> 1, 1);
+      set(wantedColumns, wanted++, place >> 1);
+    }
+  }
+  tallyColumns(cover, wanted);
+  const byRows = costOneByOne > <i64>sizeOf(cover) * rareCostOfRow;
+  const touched = byRows ? tallyRareItems(cover) : 0;
+
+  for (let at = 0; at < length; at++) {
+    const item = get(items, at);
+    const place = get(places, item);
+    if (place < 0) {
+      set(counts, item, byRows ? get(itemTallies, item) : countItem(cover, item));
+    } else {
+      const count = get(columnTallies, place >> 1) - 1;
+      set(counts, item, place & 1 ? sizeOf(cover) - count : count);
+    }
+  }
+  for (let at = 0; at < wanted; at++) set(columnTallies, get(wantedColumns, at), 0);
+  for (let at = 0; at < touched; at++) set(itemTallies, get(touchedItems, at), 0);
+}

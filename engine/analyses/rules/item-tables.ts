@@ -1,0 +1,41 @@
+import { fromRows } from '../../table/from-rows.ts';
+import type { Table } from '../../table/table.ts';
+import type { TableSpec } from '../contract.ts';
+import type { ItemData } from './items/item-data.ts';
+
+const frequencies: TableSpec = {
+  name: 'frequencies',
+  title: 'Frequencies',
+  description: 'How often each item occurs in the whole input',
+  columns: [
+    { name: 'item', type: 'text', description: 'The item' },
+    { name: 'column', type: 'text', description: 'Its column; empty for baskets' },
+    { name: 'value', type: 'text', description: 'Its value' },
+    { name: 'count', type: 'integer', description: 'Rows that hold it' },
+    { name: 'support', type: 'number', percent: true, description: 'count ÷ all rows' },
+  ],
+};
+
+const constants: TableSpec = {
+  name: 'constants',
+  title: 'Constant columns',
+  description: 'Columns with the same value in every row, which explain nothing',
+  columns: [
+    { name: 'column', type: 'text', description: 'The column' },
+    { name: 'value', type: 'text', description: 'Its one value' },
+  ],
+};
+
+export const itemTableSpecs = [frequencies, constants];
+
+/** The tables that describe the input, whatever is mined from it. */
+export function itemTables(data: ItemData): Record<string, Table> {
+  const rows = data.items.map(({ label, column, value, count }) => ({
+    item: label,
+    column: data.columns[column] ?? null,
+    value,
+    count,
+    support: count / data.rowCount,
+  }));
+  return { frequencies: fromRows(frequencies.columns, rows), constants: fromRows(constants.columns, data.constants) };
+}

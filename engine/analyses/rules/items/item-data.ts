@@ -1,0 +1,38 @@
+import type { BitBlock } from '../../../table/coded/block.ts';
+
+export interface Item {
+  /** `column=value` in a table; in a basket, the field itself. */
+  label: string;
+  /** A place in `ItemData.columns`, or -1 in baskets. */
+  column: number;
+  value: string;
+  /** The rows that hold it; at least 1. */
+  count: number;
+}
+
+/** Takes every occurrence of every item once. The rows of any one item arrive in ascending order. */
+export interface ItemSink {
+  add(item: number, row: number): void;
+  /** A quicker way for one column of a 0/1 block. Either item may be -1. Returns false to be fed by `add` instead. */
+  addBits?(ofZero: number, ofOne: number, firstRow: number, block: BitBlock, column: number): boolean;
+}
+
+/** The input as rows that are sets of items, whatever form it came in. */
+export interface ItemData {
+  rowCount: number;
+  /** Empty for baskets. */
+  columns: string[];
+  /** By column, then by value. */
+  items: Item[];
+  /** Columns with the same value in every row. */
+  constants: { column: string; value: string }[];
+  pour(sink: ItemSink): void;
+}
+
+/** Each item's place when all are sorted by label. */
+export function labelRanks(items: readonly Item[]): Int32Array {
+  const order = items.map((_, at) => at).sort((a, b) => (items[a].label < items[b].label ? -1 : 1));
+  const ranks = new Int32Array(items.length);
+  order.forEach((item, rank) => (ranks[item] = rank));
+  return ranks;
+}

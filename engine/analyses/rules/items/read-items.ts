@@ -1,0 +1,28 @@
+import { InputError } from '../../../errors.ts';
+import type { RunContext } from '../../../run/context.ts';
+import { readCoded } from '../../../table/read-coded.ts';
+import { listed } from '../../../words.ts';
+import type { ItemData } from './item-data.ts';
+import type { ItemOptions } from './item-options.ts';
+import { isBinary, presenceLabels } from './presence.ts';
+import { tableItems } from './table-items.ts';
+
+export async function readItems(
+  inputs: readonly string[],
+  options: ItemOptions & { target?: string },
+  context: RunContext,
+  reader?: 'tuned' | 'general',
+): Promise<ItemData> {
+  if (inputs.length > 1) throw new InputError(`Name one file, not ${inputs.length}: ${listed(inputs)}.`);
+  const [path] = inputs;
+  const table = await readCoded(path, options, context, reader);
+  const empty = table.columns.filter(({ values }) => values.length === 0).map(({ name }) => name);
+  if (empty.length > 0 && table.rowCount > 0) context.note('warning', `${path}: no values in ${listed(empty)}.`);
+
+  return tableItems(table, (column) => {
+    // A target that names classes keeps them all.
+    const keepsValues = column.name === options.target && !isBinary(column);
+    const presenceOnly = (options.onesOnly || options.nonzero) && !keepsValues;
+    return presenceOnly ? presenceLabels(path, column, options.nonzero) : column.values;
+  });
+}

@@ -1,0 +1,32 @@
+import type { Counter, Ids } from '../counting/counter.ts';
+import type { Cover } from '../counting/cover.ts';
+
+/** A search's state after some conditions have been chosen. Step 0 has none. */
+export class Step {
+  /** The rows that meet the conditions. */
+  readonly cover: Cover;
+  /** The conclusions that more conditions could still make a rule for. */
+  readonly heads: Ids;
+  /** The conditions that may be added. */
+  readonly tails: Ids;
+  /** For each head and tail, the rows of the cover that hold it. */
+  readonly counts: Ids;
+  /** For each condition, the rows that fail it and no other. Made on demand, in the visit noted beside it. */
+  readonly nearMisses: Cover[] = [];
+  readonly nearMissesVisits: number[] = [];
+  /** Tells this use of the step from all earlier ones. */
+  visit = 0;
+
+  constructor(counter: Counter, cover = counter.newCover()) {
+    this.cover = cover;
+    this.heads = counter.newIds();
+    this.tails = counter.newIds();
+    this.counts = counter.newIds();
+  }
+}
+
+/** The conditions chosen so far, and the state after each. */
+export interface Path {
+  conditions: Int32Array;
+  steps: Step[];
+}
