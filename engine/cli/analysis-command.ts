@@ -1,0 +1,22 @@
+import type { Command } from 'commander';
+import type { Analysis } from '../analyses/contract.ts';
+import { runAnalysis, runnerOptions } from '../pipeline/run-analysis.ts';
+import { addFlags, readFlags } from './flags.ts';
+import { outputOptions, planOutput, printFindings } from './output.ts';
+import { progressLine } from './terminal.ts';
+
+export function addAnalysisCommand(program: Command, analysis: Analysis): void {
+  const command = program.command(analysis.name).description(analysis.description).argument('<INPUT...>', 'The data');
+  for (const schema of [analysis.options, runnerOptions, outputOptions]) addFlags(command, schema);
+  command.addHelpText('after', () => {
+    const width = Math.max(...analysis.tables.map(({ name }) => name.length));
+    return `\nTables:\n${analysis.tables.map(({ name, description }) => `  ${name.padEnd(width)}  ${description}`).join('\n')}`;
+  });
+
+  command.action(async (inputs: string[]) => {
+    const output = planOutput(readFlags(command, outputOptions), analysis.tables, inputs);
+    const options = readFlags(command, analysis.options);
+    const request = { analysis: analysis.name, inputs, options, ...readFlags(command, runnerOptions) };
+    await printFindings(await runAnalysis(request, { onProgress: progressLine() }), output);
+  });
+}

@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { sampleMakers } from '../analyses/list.ts';
+import { generate } from '../pipeline/generate.ts';
+import { writeAtomically } from '../table/write/atomic.ts';
+import { addFlags, readFlags } from './flags.ts';
+import { interruptibly, print, sayNotes } from './terminal.ts';
+
+export function addGenerateCommand(program: Command): void {
+  const parent = program.command('generate').description('Make seeded sample data');
+  for (const { name, description, options } of sampleMakers) {
+    const command = addFlags(parent.command(name).description(description), options);
+    command.option('--out <FILE>', 'Write there, and not to standard output');
+    command.action(async ({ out }: { out?: string }) => {
+      const { chunks, notes } = generate(name, readFlags(command, options));
+      await (out === undefined ? print(chunks) : interruptibly((signal) => writeAtomically(out, chunks, signal)));
+      sayNotes(notes);
+    });
+  }
+}

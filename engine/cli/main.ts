@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../package.json';
+import { analyses } from '../analyses/list.ts';
+import { toErrorData } from '../errors.ts';
+import { addAnalysisCommand } from './analysis-command.ts';
+import { addGenerateCommand } from './generate-command.ts';
+import { say } from './terminal.ts';
+
+const BAD_INPUT = 2;
+const FAILURE = 1;
+
+const program = new Command('adit').description(description).version(version).exitOverride();
+program.showHelpAfterError('Add --help to see what the command takes.');
+for (const analysis of analyses) addAnalysisCommand(program, analysis);
+addGenerateCommand(program);
+
+// A reader such as `head` may leave early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') say(`error: cannot write the result: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? 0 : FAILURE);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+    return;
+  }
+  const { kind, message } = toErrorData(error);
+  say(`error: ${message}`);
+  process.exitCode = kind === 'input' ? BAD_INPUT : FAILURE;
+});
