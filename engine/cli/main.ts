@@ -4,6 +4,7 @@ import { description, version } from '../../package.json';
 import { analyses } from '../analyses/list.ts';
 import { toErrorData } from '../errors.ts';
 import { addAnalysisCommand } from './analysis-command.ts';
+import { addCompareCommand } from './compare-command.ts';
 import { addGenerateCommand } from './generate-command.ts';
 import { say } from './terminal.ts';
 
@@ -13,6 +14,7 @@ const FAILURE = 1;
 const program = new Command('adit').description(description).version(version).exitOverride();
 program.showHelpAfterError('Add --help to see what the command takes.');
 for (const analysis of analyses) addAnalysisCommand(program, analysis);
+addCompareCommand(program);
 addGenerateCommand(program);
 
 // A reader such as `head` may leave early, which is no fault.

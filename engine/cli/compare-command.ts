@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { analyses } from '../analyses/list.ts';
+import { compare, compareOptions, compareTables } from '../pipeline/compare/compare.ts';
+import { addFlags, readFlags } from './flags.ts';
+import { outputOptions, planOutput, printFindings } from './output.ts';
+import { interruptibly, progressLine } from './terminal.ts';
+
+export function addCompareCommand(program: Command): void {
+  const parent = program.command('compare').description('Time an analysis on one thread and on more');
+  for (const analysis of analyses) {
+    const command = parent.command(analysis.name).description(`Compare threads for adit ${analysis.name}`);
+    command.argument('<INPUT...>', 'The data');
+    command.addHelpText('after', `\nTables: ${compareTables.map(({ name }) => name).join(', ')}`);
+    for (const schema of [compareOptions, analysis.options, outputOptions]) addFlags(command, schema);
+
+    command.action(async (inputs: string[]) => {
+      const output = planOutput(readFlags(command, outputOptions), compareTables, inputs);
+      const options = readFlags(command, analysis.options);
+      const request = { analysis: analysis.name, inputs, options, ...readFlags(command, compareOptions) };
+      const findings = await interruptibly((signal) => compare(request, { signal, onProgress: progressLine() }));
+      await printFindings(findings, output);
+    });
+  }
+}
