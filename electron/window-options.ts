@@ -1,0 +1,21 @@
+import { nativeTheme, type BrowserWindowConstructorOptions } from 'electron';
+import { bundle } from './bundles.ts';
+
+export function windowOptions(): BrowserWindowConstructorOptions {
+  return {
+    title: 'Adit',
+    width: 1280,
+    height: 800,
+    minWidth: 900,
+    minHeight: 560,
+    // Seen until the engine is up.
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1c1f' : '#ffffff',
+    webPreferences: {
+      preload: bundle('preload'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  };
+}

@@ -1,0 +1,152 @@
+import { existsSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { scratchFolder } from '../support/files.ts';
+import { preload, prevented, startShell } from './stand-in.ts';
+
+const scratch = scratchFolder();
+const until = (condition) => vi.waitUntil(condition, 30_000);
+
+async function opened(shell = startShell()) {
+  shell.ready();
+  await until(() => shell.window?.urls.length);
+  return shell;
+}
+
+function commandsOf(window, frame) {
+  const commands = [];
+  const stop = preload(window, frame).onCommand((...args) => commands.push(...args));
+  return { commands, stop };
+}
+
+async function api({ window }, path, body) {
+  const url = new URL(window.urls.at(-1));
+  const response = await fetch(new URL(`/api/${path}`, url), {
+    method: body ? 'POST' : 'GET',
+    headers: { authorization: `Bearer ${url.hash.split('=')[1]}`, 'content-type': 'application/json' },
+    body: JSON.stringify(body),
+  });
+  expect(response.ok).toBe(true);
+  return response.json();
+}
+
+async function startComparison(shell, runs) {
+  const dataset = await api(shell, 'datasets', { path: scratch.write('a,b\n1,1\n0,1\n0,0\n') });
+  const settings = { runs, threads: 2 };
+  return api(shell, 'jobs', { kind: 'compare', analysis: 'rules', dataset: dataset.id, options: {}, settings });
+}
+
+const running = ({ children }) => children.filter((child) => child.exitCode === undefined);
+
+test("shows the engine's page in a window that is locked down", async () => {
+  const { window, session } = await opened();
+  expect((await fetch(window.urls[0])).headers.get('content-security-policy')).toContain("default-src 'none'");
+
+  const { preload: file, ...preferences } = window.options.webPreferences;
+  expect(existsSync(file)).toBe(true);
+  expect(preferences).toEqual({ sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false });
+  expect(prevented(window.webContents, 'will-navigate')).toBe(true);
+  expect(window.webContents.setWindowOpenHandler.mock.calls[0][0]()).toEqual({ action: 'deny' });
+
+  const answer = vi.fn();
+  session.setPermissionRequestHandler.mock.calls[0][0](window.webContents, 'media', answer);
+  expect(answer).toHaveBeenCalledWith(false);
+  expect(session.setPermissionCheckHandler.mock.calls[0][0]()).toBe(false);
+  expect(session.setSpellCheckerEnabled).toHaveBeenCalledWith(false);
+});
+
+test.each(['linux', 'darwin'])('on %s the menus send each command, and nothing of Electron', async (platform) => {
+  const { window, menu } = await opened(startShell({ platform }));
+  const { commands, stop } = commandsOf(window);
+  const clickAll = () => menu.flatMap(({ submenu = [] }) => submenu).forEach((item) => item.click?.());
+  clickAll();
+  stop();
+  clickAll();
+  expect(commands).toEqual(['open', 'sample', 'export-csv', 'export-json', 'run', 'compare'].map((id) => ({ id })));
+  expect(menu[0].role === 'appMenu').toBe(platform === 'darwin');
+});
+
+test('the dialogs give a path, or null when cancelled', async () => {
+  const { window, dialog } = await opened();
+  const adit = preload(window);
+  dialog.showOpenDialog.mockResolvedValueOnce({ canceled: false, filePaths: ['/data/a.csv'] });
+  dialog.showOpenDialog.mockResolvedValueOnce({ canceled: true, filePaths: [] });
+  expect([await adit.chooseFile(), await adit.chooseFile()]).toEqual(['/data/a.csv', null]);
+
+  dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: '/out/r.json' });
+  dialog.showSaveDialog.mockResolvedValueOnce({ canceled: true, filePath: '' });
+  expect([await adit.chooseSavePath('../r.json'), await adit.chooseSavePath('r')]).toEqual(['/out/r.json', null]);
+  expect(dialog.showSaveDialog.mock.calls[0][1]).toMatchObject({
+    defaultPath: 'r.json',
+    filters: [{ extensions: ['json'] }],
+  });
+  expect(adit.pathForFile({ name: 'a.csv' })).toBe('/dropped/a.csv');
+});
+
+test('another origin, an inner frame and a frame that is gone get nothing', async () => {
+  const { window, dialog } = await opened(startShell({ argv: ['a.csv'] }));
+  for (const frame of [{ origin: 'null' }, { parent: {} }, null]) {
+    await expect(preload(window, frame).chooseFile()).rejects.toThrow('Only the workbench');
+    expect(commandsOf(window, frame).commands).toEqual([]);
+  }
+  expect(dialog.showOpenDialog).not.toHaveBeenCalled();
+});
+
+test('files opened from outside wait until the page listens', async () => {
+  const shell = startShell({ argv: ['--some-switch', 'named.csv'] });
+  expect(prevented(shell.app, 'open-file', '/early.csv')).toBe(true);
+  const { commands } = commandsOf((await opened(shell)).window);
+  shell.app.emit('second-instance', {}, [], '/', { paths: ['/later.csv'] });
+  expect(commands).toEqual(
+    [resolve('named.csv'), '/early.csv', '/later.csv'].map((path) => ({ id: 'open-path', path })),
+  );
+  expect(shell.window.focus).toHaveBeenCalled();
+});
+
+test('a second instance hands over its files and quits', () => {
+  const { app, hasQuit } = startShell({ argv: ['a.csv'], firstInstance: false });
+  expect(app.requestSingleInstanceLock).toHaveBeenCalledWith({ paths: [resolve('a.csv')] });
+  expect(hasQuit).toBe(true);
+});
+
+test('a comparison runs in utility processes that the main process forks', async () => {
+  const shell = await opened();
+  const { id } = await startComparison(shell, 1);
+  await until(async () => (await api(shell, `jobs/${id}`)).state !== 'running');
+  expect(await api(shell, `jobs/${id}`)).toMatchObject({ result: { tables: { configurations: { rowCount: 2 } } } });
+  expect(shell.children.map(({ file }) => basename(file))).toEqual(['engine.cjs', ...Array(3).fill('trial.cjs')]);
+  expect(running(shell)).toEqual([shell.children[0]]);
+});
+
+test('a cancelled comparison leaves no process', async () => {
+  const shell = await opened();
+  const { id } = await startComparison(shell, 1000);
+  expect(await api(shell, `jobs/${id}/cancel`, {})).toMatchObject({ state: 'cancelled' });
+  expect(running(shell)).toEqual([shell.children[0]]);
+});
+
+test('if the engine dies, the window stays, says so, and gets a new engine', async () => {
+  const shell = await opened();
+  shell.dialog.showMessageBox.mockResolvedValueOnce({ response: 0 }).mockResolvedValueOnce({ response: 1 });
+  await startComparison(shell, 1000);
+  await until(() => running(shell).length === 2);
+  shell.children[0].child.kill('SIGKILL');
+  await until(() => shell.window.urls.length === 2 && running(shell).length === 1);
+  expect(shell.dialog.showMessageBox.mock.calls[0][1].message).toBe("Adit's engine stopped.");
+  expect(await api(shell, 'jobs')).toEqual([]);
+  expect(shell.window.destroyed).toBe(false);
+
+  // The second time, the answer is Quit.
+  running(shell)[0].child.kill('SIGKILL');
+  await until(() => shell.hasQuit);
+  expect(running(shell)).toEqual([]);
+});
+
+test('closing the window lets the engine stop in order, and then quits', async () => {
+  const shell = await opened();
+  shell.app.emit('window-all-closed');
+  expect(shell.hasQuit).toBe(false);
+  await until(() => shell.hasQuit);
+  expect(shell.children.map(({ exitCode }) => exitCode)).toEqual([0]);
+  expect(shell.dialog.showMessageBox).not.toHaveBeenCalled();
+});
