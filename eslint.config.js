@@ -6,6 +6,12 @@ import typescript from 'typescript-eslint';
 
 const assemblyScript = ['**/*.as.ts'];
 
+/** TypeScript's parser refuses a decorator on a function, so each is blanked out, leaving all else in its place. */
+const withoutDecorators = {
+  preprocess: (text) => [text.replace(/^ *@\w+(\(.*?\))?/gm, (decorator) => ' '.repeat(decorator.length))],
+  postprocess: (messages) => messages.flat(),
+};
+
 export default defineConfig(
   globalIgnores(['dist', 'release', '.cache']),
   js.configs.recommended,
@@ -36,6 +42,7 @@ export default defineConfig(
   {
     // AssemblyScript's `==` is strict, and its 64-bit integer literals are exact.
     files: assemblyScript,
+    processor: withoutDecorators,
     rules: { eqeqeq: 'off', 'no-loss-of-precision': 'off' },
   },
 );

@@ -91,7 +91,7 @@ describe('ESLint', () => {
     ['@typescript-eslint/no-floating-promises', 'engine/words.ts', 'Promise.resolve();'],
     ['@typescript-eslint/await-thenable', 'engine/words.ts', 'export const a = await 1;'],
     ['@typescript-eslint/no-explicit-any', 'test/a.test.ts', 'export let a: any;'],
-    ['@typescript-eslint/no-unused-vars', 'engine/a.as.ts', 'const a: i32 = 1;'],
+    ['@typescript-eslint/no-unused-vars', 'engine/a.as.ts', '@inline\nfunction a(): void {}'],
     ['no-undef', 'scripts/a.js', 'missing();'],
     ['eqeqeq', 'scripts/a.js', 'export const a = process.pid == 1;'],
     ['no-eval', 'scripts/a.js', 'eval("1");'],
