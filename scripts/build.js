@@ -2,10 +2,11 @@
 import { buildEngine } from './build/engine.js';
 import { beginBuild } from './build/freshness.js';
 import { buildKernels } from './build/kernels.js';
+import { buildRenderer } from './build/renderer.js';
 import { buildShell } from './build/shell.js';
 
 /** @type {Record<string, () => Promise<void>>} */
-const parts = { kernels: buildKernels, engine: buildEngine, shell: buildShell };
+const parts = { kernels: buildKernels, engine: buildEngine, renderer: buildRenderer, shell: buildShell };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const recordBuild = beginBuild();

@@ -1,0 +1,48 @@
+import type { ReactNode } from 'react';
+import type { DesktopBridge } from '../../engine/api/bridge.ts';
+import { activeDataset } from '../state/select.ts';
+import { useWorkbench } from '../state/store.ts';
+import { StateMessage } from '../widgets/state-message.tsx';
+import { useCommands } from './commands.ts';
+import { DropZone } from './drop-zone.tsx';
+import { JobTray } from './job-tray.tsx';
+import { MenuBar } from './menu-bar.tsx';
+import { NoticeToast } from './notice-toast.tsx';
+import { OptionsPanel } from './options-panel.tsx';
+import { Sidebar } from './sidebar.tsx';
+import { TabArea } from './tab-area.tsx';
+import { Welcome } from './welcome.tsx';
+
+export function App({ bridge }: { bridge?: DesktopBridge }): ReactNode {
+  const connected = useWorkbench((state) => state.connected);
+  const error = useWorkbench((state) => state.connectionError);
+  if (error) {
+    return (
+      <StateMessage icon="warning" title="No connection to the engine">
+        <p>{error}</p>
+        <button className="button" onClick={() => location.reload()}>
+          Try again
+        </button>
+      </StateMessage>
+    );
+  }
+  return connected ? <Frame bridge={bridge} /> : <StateMessage icon="busy" title="Starting…" />;
+}
+
+function Frame({ bridge }: { bridge?: DesktopBridge }): ReactNode {
+  const dataset = useWorkbench(activeDataset);
+  useCommands(bridge);
+  return (
+    <div className="frame">
+      {!bridge && <MenuBar />}
+      <Sidebar />
+      <main>
+        {dataset ? <TabArea dataset={dataset} /> : <Welcome />}
+        <NoticeToast />
+      </main>
+      {dataset && <OptionsPanel dataset={dataset.id} />}
+      <JobTray />
+      <DropZone />
+    </div>
+  );
+}

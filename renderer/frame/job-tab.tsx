@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import type { DatasetInfo, JobInfo } from '../../engine/api/protocol.ts';
+import { useWorkbench } from '../state/store.ts';
+import { ProgressBar } from '../widgets/progress-bar.tsx';
+import { StateMessage } from '../widgets/state-message.tsx';
+import { EngineText } from './engine-text.tsx';
+import { Result } from './result.tsx';
+
+export function JobTab({ job, dataset }: { job: JobInfo; dataset: DatasetInfo }): ReactNode {
+  const cancel = useWorkbench((state) => state.cancel);
+  const start = useWorkbench((state) => state.start);
+  const again = (
+    <button className="button" onClick={() => start(job.kind)}>
+      {job.kind === 'run' ? 'Run again' : 'Compare again'}
+    </button>
+  );
+  switch (job.state) {
+    case 'done':
+      return <Result job={job} result={job.result} dataset={dataset} />;
+    case 'running':
+      return (
+        <StateMessage icon="busy" title={job.progress?.label ?? 'Starting…'}>
+          <ProgressBar label="Progress" fraction={job.progress?.fraction ?? 0} />
+          <button className="button" onClick={() => cancel(job.id)}>
+            Cancel
+          </button>
+        </StateMessage>
+      );
+    case 'cancelled':
+      return (
+        <StateMessage icon="info" title="Cancelled">
+          <p className="quiet">No result was kept.</p>
+          {again}
+        </StateMessage>
+      );
+    case 'failed':
+      return (
+        <StateMessage icon="warning" title="The run stopped">
+          <p>
+            <EngineText>{job.error.message}</EngineText>
+          </p>
+          {again}
+        </StateMessage>
+      );
+  }
+}

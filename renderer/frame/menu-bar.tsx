@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { Menubar } from 'radix-ui';
+import { useWorkbench, useWorkbenchStore } from '../state/store.ts';
+import { Icon } from '../widgets/icon.tsx';
+import { commands, shortcutOf, type Command } from './commands.ts';
+
+export function MenuBar(): ReactNode {
+  const all = Object.values(commands);
+  return (
+    <header className="menu-bar">
+      <span className="brand">
+        <Icon name="logo" />
+        Adit
+      </span>
+      <Menubar.Root>
+        {[...new Set(all.map(({ menu }) => menu))].map((title) => (
+          <Menubar.Menu key={title}>
+            <Menubar.Trigger>{title}</Menubar.Trigger>
+            <Menubar.Portal>
+              <Menubar.Content className="menu" sideOffset={2}>
+                {all.map((command) => command.menu === title && <Item key={command.label} command={command} />)}
+              </Menubar.Content>
+            </Menubar.Portal>
+          </Menubar.Menu>
+        ))}
+      </Menubar.Root>
+    </header>
+  );
+}
+
+function Item({ command }: { command: Command }): ReactNode {
+  const store = useWorkbenchStore();
+  const enabled = useWorkbench((state) => command.enabled?.(state) ?? true);
+  return (
+    <Menubar.Item disabled={!enabled} onSelect={() => void command.run(store.getState())}>
+      {command.label}
+      <kbd aria-hidden="true">{shortcutOf(command)}</kbd>
+    </Menubar.Item>
+  );
+}

@@ -1,0 +1,23 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import type { DesktopBridge } from '../engine/api/bridge.ts';
+import { Engine } from './client/engine.ts';
+import { browserHost, desktopHost } from './client/host.ts';
+import { takeToken } from './client/token.ts';
+import { App } from './frame/app.tsx';
+import { createWorkbench, WorkbenchContext } from './state/store.ts';
+
+const bridge = (window as { adit?: DesktopBridge }).adit;
+const engine = new Engine(takeToken());
+const store = createWorkbench(engine, bridge ? desktopHost(engine, bridge) : browserHost(engine));
+void store.getState().connect();
+// An address with a new token, pasted into this tab, differs only in its fragment and so loads nothing by itself.
+window.addEventListener('hashchange', () => location.reload());
+
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <StrictMode>
+    <WorkbenchContext value={store}>
+      <App bridge={bridge} />
+    </WorkbenchContext>
+  </StrictMode>,
+);

@@ -1,0 +1,31 @@
+import { valuesOf } from '../widgets/form/draft.ts';
+import { activeDataset, currentAnalysis, formOf } from './select.ts';
+import type { JobsSlice, Parts } from './workbench.ts';
+
+export function jobsSlice({ set, get, engine }: Parts): JobsSlice {
+  return {
+    jobs: [],
+    start: (kind) =>
+      get().attempt(async () => {
+        const dataset = activeDataset(get())?.id;
+        if (!dataset) throw new Error('Open a file first, or try the generated sample.');
+        const analysis = currentAnalysis(get());
+        const form = formOf(get(), dataset);
+        const job = await engine.startJob({
+          kind,
+          analysis: analysis.name,
+          dataset,
+          options: valuesOf(analysis.options, form.options),
+          settings: valuesOf(get().catalog.settings[kind], form[kind]),
+        });
+        // The event stream may have brought later news of it already.
+        if (!get().jobs.some(({ id }) => id === job.id)) set({ jobs: [...get().jobs, job] });
+        get().showTab(job.id);
+        for (const { id, state, dataset: its } of get().jobs) {
+          const fruitless = state === 'failed' || state === 'cancelled';
+          if (fruitless && its === dataset && id !== job.id) get().closeTab(id);
+        }
+      }),
+    cancel: (id) => get().attempt(async () => void (await engine.cancelJob(id))),
+  };
+}

@@ -1,0 +1,51 @@
+import { createContext, useContext } from 'react';
+import { createStore, useStore, type StoreApi } from 'zustand';
+import { createJSONStorage, persist } from 'zustand/middleware';
+import type { Engine } from '../client/engine.ts';
+import type { Host } from '../client/host.ts';
+import { connectionSlice } from './connection.ts';
+import { datasetsSlice } from './datasets.ts';
+import { formsSlice } from './forms.ts';
+import { jobsSlice } from './jobs.ts';
+import { noticesSlice } from './notices.ts';
+import { resultsSlice } from './results.ts';
+import { tabsSlice } from './tabs.ts';
+import type { Workbench } from './workbench.ts';
+
+export function createWorkbench(engine: Engine, host: Host): StoreApi<Workbench> {
+  return createStore<Workbench>()(
+    persist(
+      (set, get) => {
+        const parts = { set, get, engine, host };
+        return {
+          engine,
+          ...connectionSlice(parts),
+          ...noticesSlice(parts),
+          ...tabsSlice(parts),
+          ...datasetsSlice(parts),
+          ...formsSlice(parts),
+          ...jobsSlice(parts),
+          ...resultsSlice(parts),
+        };
+      },
+      // The engine keeps the data sets and results; this is the rest of what a reload brings back.
+      {
+        name: 'adit-window',
+        storage: createJSONStorage(() => sessionStorage),
+        partialize: ({ tabs, activeTab, forms, shown }) => ({ tabs, activeTab, forms, shown }),
+      },
+    ),
+  );
+}
+
+export const WorkbenchContext = createContext<StoreApi<Workbench> | null>(null);
+
+export function useWorkbenchStore(): StoreApi<Workbench> {
+  const store = useContext(WorkbenchContext);
+  if (!store) throw new Error('This component needs a WorkbenchContext above it.');
+  return store;
+}
+
+export function useWorkbench<Value>(select: (state: Workbench) => Value): Value {
+  return useStore(useWorkbenchStore(), select);
+}

@@ -1,0 +1,97 @@
+import type { StoreApi } from 'zustand';
+import type { Catalog, DatasetInfo, ExportFormat, JobInfo, JobKind } from '../../engine/api/protocol.ts';
+import type { PreviewInfo, Sort } from '../../engine/api/protocol.ts';
+import type { Engine } from '../client/engine.ts';
+import type { Host, Source } from '../client/host.ts';
+import type { Draft, DraftValue } from '../widgets/form/draft.ts';
+
+export interface ConnectionSlice {
+  /** Empty until `connected`. */
+  catalog: Catalog;
+  connected: boolean;
+  connectionError?: string;
+  connect(): Promise<void>;
+}
+
+export interface Notice {
+  tone: 'busy' | 'done' | 'error';
+  message: string;
+}
+
+export interface NoticesSlice {
+  notice?: Notice;
+  notify(notice?: Notice): void;
+  /** Does the work, showing `busy` meanwhile, and then the message that it returns or the error that it throws. */
+  attempt(work: () => Promise<string | void>, busy?: string): Promise<void>;
+}
+
+/** A tab is the id of a data set or of a job. */
+export interface TabsSlice {
+  tabs: string[];
+  activeTab?: string;
+  showTab(id: string): void;
+  hideTabs(ids: string[]): void;
+  /** A job's results are freed with its tab; a data set stays in the sidebar. */
+  closeTab(id: string): void;
+}
+
+export type Preview = { state: 'loading' } | { state: 'failed'; message: string } | ({ state: 'ready' } & PreviewInfo);
+
+export interface DatasetsSlice {
+  datasets: DatasetInfo[];
+  previews: Record<string, Preview | undefined>;
+  open(source: Source): Promise<void>;
+  chooseAndOpen(): Promise<void>;
+  openDropped(files: File[]): Promise<void>;
+  openSample(): Promise<void>;
+  refreshPreview(id: string): Promise<void>;
+  closeDataset(id: string): Promise<void>;
+}
+
+/** The analysis's options, and the settings of each kind of job. */
+export type Form = Record<'options' | JobKind, Draft>;
+
+export interface FormsSlice {
+  /** By data set. */
+  forms: Record<string, Form | undefined>;
+  edit(dataset: string, part: keyof Form, key: string, value: DraftValue): void;
+  resetForm(dataset: string): void;
+}
+
+export interface JobsSlice {
+  jobs: JobInfo[];
+  /** On the data set of the active tab. */
+  start(kind: JobKind): Promise<void>;
+  cancel(id: string): Promise<void>;
+}
+
+/** Which of a job's tables is on show, and the order of each. */
+export interface Shown {
+  table?: string;
+  sorts?: Record<string, Sort | undefined>;
+}
+
+export interface ResultsSlice {
+  /** By job. */
+  shown: Record<string, Shown | undefined>;
+  showTable(job: string, table: string): void;
+  sortTable(job: string, table: string, sort?: Sort): void;
+  /** The table on show, whole and in its order. */
+  exportShown(format: ExportFormat): Promise<void>;
+}
+
+export type Workbench = { engine: Engine } & ConnectionSlice &
+  NoticesSlice &
+  TabsSlice &
+  DatasetsSlice &
+  FormsSlice &
+  JobsSlice &
+  ResultsSlice;
+
+/** What each slice is made from. */
+export interface Parts {
+  set: StoreApi<Workbench>['setState'];
+  get(): Workbench;
+  engine: Engine;
+  host: Host;
+}

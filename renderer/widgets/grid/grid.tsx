@@ -1,0 +1,159 @@
+import { useId, useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useVirtualizer, type VirtualItem } from '@tanstack/react-virtual';
+import type { Sort } from '../../../engine/api/protocol.ts';
+import type { Cell } from '../../../engine/table/table.ts';
+import { formatInteger, formatPlain } from '../format.ts';
+import { Icon } from '../icon.tsx';
+import { StateMessage } from '../state-message.tsx';
+import { useSize } from '../use-size.ts';
+import { fitWidths, type GridColumn } from './columns.ts';
+import { HEADER_ROW, moved, nextSort, type Place } from './moves.ts';
+import { usePages, type LoadRows } from './use-pages.ts';
+import { ROW_HEIGHT, useRowScroll } from './use-row-scroll.ts';
+
+interface Props {
+  label: string;
+  columns: GridColumn[];
+  rowCount: number;
+  load: LoadRows;
+  sort?: Sort;
+  /** Absent where the rows cannot be sorted. */
+  onSort?(sort?: Sort): void;
+}
+
+/** Draws only the cells in view. It is one tab stop: arrows move a cursor, and Enter on a header sorts. */
+export function Grid({ label, columns, rowCount, load, sort, onSort }: Props): ReactNode {
+  const scroller = useRef<HTMLDivElement>(null);
+  const cursorId = useId();
+  const [cursor, setCursor] = useState<Place>({ row: HEADER_ROW, column: 0 });
+  const size = useSize(scroller);
+  const viewHeight = Math.max(0, size.height - ROW_HEIGHT);
+  const rows = useRowScroll(scroller, rowCount, viewHeight);
+  const { rowAt, sample, loading, error } = usePages(load, rows.first, Math.max(rows.first, rows.last));
+
+  const gutter = formatInteger(rowCount).length * 7 + 22;
+  const widths = useMemo(() => fitWidths(columns, sample, size.width - gutter), [columns, sample, size.width, gutter]);
+  // eslint-disable-next-line react-hooks/incompatible-library -- the build does not use the React Compiler
+  const across = useVirtualizer({
+    horizontal: true,
+    count: columns.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: (column) => widths[column],
+    paddingStart: gutter,
+    scrollPaddingStart: gutter,
+    overscan: 3,
+  });
+  useLayoutEffect(() => across.measure(), [across, widths]);
+
+  function sortBy(column: number): void {
+    if (!onSort) return;
+    onSort(nextSort(columns[column], sort));
+    rows.reveal(0);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const control = event.ctrlKey || event.metaKey;
+    const end = { row: rowCount - 1, column: columns.length - 1 };
+    const to = moved(cursor, event.key, control, end, Math.floor(viewHeight / ROW_HEIGHT));
+    if (to) {
+      setCursor(to);
+      rows.reveal(to.row);
+      across.scrollToIndex(to.column);
+    } else if (cursor.row === HEADER_ROW && !control && ['Enter', ' '].includes(event.key)) sortBy(cursor.column);
+    else return;
+    event.preventDefault();
+  }
+
+  const cellProps = (row: number, { index: column, start, size: width }: VirtualItem) => ({
+    id: cursor.row === row && cursor.column === column ? cursorId : undefined,
+    className: columns[column].numeric ? 'cell numeric' : 'cell',
+    'data-cursor': cursor.row === row && cursor.column === column,
+    style: { left: start, width },
+    'aria-colindex': column + 1,
+    onMouseDown: () => setCursor({ row, column }),
+  });
+
+  function headerCell(item: VirtualItem): ReactNode {
+    const { name, title, hint } = columns[item.index];
+    const order = sort?.column === name ? (sort.descending ? 'descending' : 'ascending') : undefined;
+    return (
+      <div
+        key={item.key}
+        role="columnheader"
+        title={hint}
+        aria-sort={order ?? (onSort && 'none')}
+        onClick={() => sortBy(item.index)}
+        {...cellProps(HEADER_ROW, item)}
+      >
+        <span>{title}</span>
+        {order && <Icon name={order === 'descending' ? 'down' : 'up'} />}
+      </div>
+    );
+  }
+
+  function bodyCell(row: number, item: VirtualItem, cell: Cell): ReactNode {
+    const { text, render = text } = columns[item.index];
+    return (
+      <div key={item.key} role="gridcell" title={formatPlain(cell)} {...cellProps(row, item)}>
+        {cell === null ? <span className="missing">missing</span> : render(cell)}
+      </div>
+    );
+  }
+
+  const items = across.getVirtualItems();
+  const width = Math.max(across.getTotalSize(), size.width);
+  const shownRows = Array.from({ length: rows.last - rows.first + 1 }, (_, at) => rows.first + at);
+  const cursorDrawn =
+    items.some(({ index }) => index === cursor.column) &&
+    (cursor.row === HEADER_ROW || (shownRows.includes(cursor.row) && rowAt(cursor.row) !== undefined));
+  if (error) {
+    return (
+      <StateMessage icon="warning" title="The rows could not be fetched">
+        <p>{error}</p>
+      </StateMessage>
+    );
+  }
+  return (
+    <div
+      ref={scroller}
+      className="grid"
+      role="grid"
+      tabIndex={0}
+      aria-label={label}
+      aria-rowcount={rowCount + 1}
+      aria-colcount={columns.length}
+      aria-activedescendant={cursorDrawn ? cursorId : undefined}
+      aria-busy={loading}
+      onScroll={rows.onScroll}
+      onKeyDown={onKeyDown}
+    >
+      <div style={{ width, height: rows.height + ROW_HEIGHT }}>
+        <div className="grid-view" style={{ height: Math.min(size.height, rows.height + ROW_HEIGHT) }}>
+          <div className="grid-row grid-header" role="row" aria-rowindex={1}>
+            <div className="gutter" style={{ width: gutter }} aria-hidden="true" />
+            {items.map(headerCell)}
+          </div>
+          {shownRows.map((row) => {
+            const cells = rowAt(row);
+            const top = rows.offsetOf(row) + ROW_HEIGHT;
+            return (
+              <div
+                key={row}
+                className="grid-row"
+                role="row"
+                aria-rowindex={row + 2}
+                aria-selected={row === cursor.row}
+                style={{ top }}
+              >
+                <div className="gutter" style={{ width: gutter }} aria-hidden="true">
+                  {formatInteger(row + 1)}
+                </div>
+                {cells && items.map((item) => bodyCell(row, item, cells[item.index]))}
+              </div>
+            );
+          })}
+        </div>
+      </div>
+    </div>
+  );
+}
