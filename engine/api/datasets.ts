@@ -6,6 +6,7 @@ import { InputError, toErrorData, fromErrorData } from '../errors.ts';
 import { parseOptions } from '../options.ts';
 import { generateFile } from '../pipeline/generate.ts';
 import type { Note } from '../run/context.ts';
+import { fileError } from '../table/file-errors.ts';
 import { previewFile } from '../table/preview.ts';
 import { readOptions } from '../table/read-options.ts';
 import { take } from '../table/take.ts';
@@ -41,9 +42,9 @@ export class Datasets {
   }
 
   async openPath(path: string): Promise<DatasetInfo> {
-    const file = await stat(path).catch(() => undefined);
-    if (!file?.isFile())
-      throw new InputError(`${path} is not a file that can be read. Check the path, and its permissions.`);
+    const file = await stat(path).catch((error: unknown) => Promise.reject(fileError(error, 'read', path)));
+    // A pipe or a device could not be read again for each run, and might block the server.
+    if (!file.isFile()) throw new InputError(`${path} is a folder or a device. Choose a file.`);
     return this.add(path, false, { name: basename(path), bytes: file.size, generated: false, notes: [] });
   }
 

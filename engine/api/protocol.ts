@@ -3,7 +3,7 @@ import type { TableSpec } from '../analyses/contract.ts';
 import type { ErrorData } from '../errors.ts';
 import type { OptionSpec } from '../options.ts';
 import type { Note, Progress, Timings } from '../run/context.ts';
-import type { Guess } from '../table/preview.ts';
+import type { Guess } from '../table/read-options.ts';
 import type { ColumnType } from '../table/table.ts';
 
 export type OptionValues = Record<string, unknown>;

@@ -6,6 +6,7 @@ import { toErrorData } from '../errors.ts';
 import { addAnalysisCommand } from './analysis-command.ts';
 import { addCompareCommand } from './compare-command.ts';
 import { addGenerateCommand } from './generate-command.ts';
+import { addServeCommand } from './serve-command.ts';
 import { say } from './terminal.ts';
 
 const BAD_INPUT = 2;
@@ -16,6 +17,7 @@ program.showHelpAfterError('Add --help to see what the command takes.');
 for (const analysis of analyses) addAnalysisCommand(program, analysis);
 addCompareCommand(program);
 addGenerateCommand(program);
+addServeCommand(program);
 
 // A reader such as `head` may leave early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -13,12 +13,12 @@ export function OptionsPanel({ dataset }: { dataset: string }): ReactNode {
   const preview = previews[dataset];
   const columns = preview?.state === 'ready' ? preview.table.columns.map(({ name }) => name) : [];
 
-  const sections = (part: keyof Form, specs: OptionSpec[]): ReactNode => (
+  const sections = (part: keyof Form, specs: OptionSpec[], openAtFirst: number): ReactNode => (
     <OptionSections
       specs={specs}
       draft={form[part]}
       columns={columns}
-      startsOpen={([{ key }]) => part === 'options' && !catalog.readKeys.includes(key)}
+      openAtFirst={openAtFirst}
       onChange={(key, value) => edit(dataset, part, key, value)}
     />
   );
@@ -38,9 +38,8 @@ export function OptionsPanel({ dataset }: { dataset: string }): ReactNode {
         </button>
       </div>
       <div className="sections">
-        {sections('options', analysis.options)}
-        {sections('run', catalog.settings.run)}
-        {sections('compare', comparing)}
+        {sections('run', [...analysis.options, ...catalog.settings.run], 2)}
+        {sections('compare', comparing, 0)}
       </div>
       <div className="actions">
         <button className="button primary">

@@ -8,7 +8,7 @@ export function datasetsSlice({ set, get, engine, host }: Parts): DatasetsSlice 
 
   function readValues(id: string): Record<string, unknown> {
     const specs = currentAnalysis(get()).options.filter(({ key }) => get().catalog.readKeys.includes(key));
-    return valuesOf(specs, formOf(get(), id).options);
+    return valuesOf(specs, formOf(get(), id).run);
   }
 
   function add(dataset: DatasetInfo): void {

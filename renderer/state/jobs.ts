@@ -15,7 +15,7 @@ export function jobsSlice({ set, get, engine }: Parts): JobsSlice {
           kind,
           analysis: analysis.name,
           dataset,
-          options: valuesOf(analysis.options, form.options),
+          options: valuesOf(analysis.options, form.run),
           settings: valuesOf(get().catalog.settings[kind], form[kind]),
         });
         // The event stream may have brought later news of it already.

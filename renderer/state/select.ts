@@ -2,7 +2,7 @@ import type { TableSpec } from '../../engine/analyses/contract.ts';
 import type { AnalysisInfo, Catalog, DatasetInfo, JobInfo } from '../../engine/api/protocol.ts';
 import type { Form, Workbench } from './workbench.ts';
 
-const EMPTY_FORM: Form = { options: {}, run: {}, compare: {} };
+const EMPTY_FORM: Form = { run: {}, compare: {} };
 
 export function activeJob({ jobs, activeTab }: Workbench): JobInfo | undefined {
   return jobs.find(({ id }) => id === activeTab);

@@ -48,8 +48,8 @@ export interface DatasetsSlice {
   closeDataset(id: string): Promise<void>;
 }
 
-/** The analysis's options, and the settings of each kind of job. */
-export type Form = Record<'options' | JobKind, Draft>;
+/** `run` holds the analysis's options and a run's settings; `compare` holds a comparison's settings. */
+export type Form = Record<JobKind, Draft>;
 
 export interface FormsSlice {
   /** By data set. */

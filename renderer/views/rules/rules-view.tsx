@@ -5,10 +5,10 @@ import type { View } from '../view.ts';
 
 const itemsOf = (cell: Cell): string[] => [cell].flat().map(String);
 
-/** `odor=n` reads "odor = n". An item of a basket has no value. */
+/** `odor=n` reads "odor = n". An item with no `=`, or with several, is shown as it is. */
 function Item({ item }: { item: string }): ReactNode {
   const equals = item.indexOf('=');
-  if (equals < 0) return <b>{item}</b>;
+  if (equals < 0 || item.includes('=', equals + 1)) return <b>{item}</b>;
   return (
     <>
       {item.slice(0, equals)}

@@ -10,18 +10,19 @@ interface Props {
   specs: readonly OptionSpec[];
   draft: Draft;
   columns: readonly string[];
-  startsOpen(group: readonly OptionSpec[]): boolean;
+  /** How many of the sections start unfolded. */
+  openAtFirst: number;
   onChange(key: string, value: DraftValue): void;
 }
 
 /** A form made from a list of options, with a folding section for each of their groups. */
-export function OptionSections({ specs, draft, columns, startsOpen, onChange }: Props): ReactNode {
+export function OptionSections({ specs, draft, columns, openAtFirst, onChange }: Props): ReactNode {
   const groupOf = ({ group = 'Options' }: OptionSpec): string => group;
-  return [...new Set(specs.map(groupOf))].map((title) => {
+  return [...new Set(specs.map(groupOf))].map((title, at) => {
     const group = specs.filter((spec) => groupOf(spec) === title);
     const changes = describeChanges(group, valuesOf(group, draft)).length;
     return (
-      <Collapsible.Root key={title} className="section" defaultOpen={startsOpen(group)}>
+      <Collapsible.Root key={title} className="section" defaultOpen={at < openAtFirst}>
         <Collapsible.Trigger className="section-title">
           <Icon name="right" />
           {title}
