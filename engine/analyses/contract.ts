@@ -8,6 +8,8 @@ export interface ColumnSpec {
   description: string;
   /** A fraction that reads best as a percentage. */
   percent?: boolean;
+  /** Present only under some options. */
+  optional?: boolean;
 }
 
 /** A chart of a result table, as data. `x`, `y` and `color` name its columns. */

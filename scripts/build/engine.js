@@ -10,12 +10,12 @@ const BUNDLED = ['zod', 'commander'];
  * Bundles each entry to one CommonJS file in dist/: it starts sooner than an ES module, and loads from an asar.
  * @param {Record<string, string>} entryPoints
  */
-export async function bundleForNode(entryPoints) {
+export async function bundleForNode(entryPoints, outdir = 'dist') {
   const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   await build({
     absWorkingDir: root,
     entryPoints,
-    outdir: 'dist',
+    outdir,
     outExtension: { '.js': '.cjs' },
     bundle: true,
     platform: 'node',

@@ -4,7 +4,7 @@ import { isTrue } from '../../../table/values/interpret.ts';
 import { looksNumeric } from '../../../table/values/numbers.ts';
 import { quoted } from '../../../words.ts';
 
-export function isBinary({ type, values }: CodedColumn): boolean {
+function isBinary({ type, values }: CodedColumn): boolean {
   return type === 'boolean' || values.every((value) => value === '0' || value === '1');
 }
 

@@ -4,7 +4,7 @@ import { readCoded } from '../../../table/read-coded.ts';
 import { listed } from '../../../words.ts';
 import type { ItemData } from './item-data.ts';
 import type { ItemOptions } from './item-options.ts';
-import { isBinary, presenceLabels } from './presence.ts';
+import { presenceLabels } from './presence.ts';
 import { tableItems } from './table-items.ts';
 
 export async function readItems(
@@ -21,7 +21,7 @@ export async function readItems(
 
   return tableItems(table, (column) => {
     // A target that names classes keeps them all.
-    const keepsValues = column.name === options.target && !isBinary(column);
+    const keepsValues = column.name === options.target && column.type === 'text';
     const presenceOnly = (options.onesOnly || options.nonzero) && !keepsValues;
     return presenceOnly ? presenceLabels(path, column, options.nonzero) : column.values;
   });

@@ -1,0 +1,21 @@
+import { cpus, totalmem } from 'node:os';
+import { misses } from './report.ts';
+import { benchMainJob } from './main-job.ts';
+
+const sections = { 'main-job': benchMainJob };
+
+async function main() {
+  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
+  const unknown = chosen.find((name) => !Object.hasOwn(sections, name));
+  if (unknown) throw new Error(`No section "${unknown}". Choose from: ${Object.keys(sections).join(', ')}.`);
+  const memory = Math.round(totalmem() / 2 ** 30);
+  console.log(`${cpus().length} × ${cpus()[0].model}, ${memory} GiB, ${process.platform}, Node ${process.version}`);
+  for (const name of chosen) {
+    console.log(`\n## ${name}\n`);
+    await sections[name]();
+  }
+  console.log(misses.length === 0 ? '\nEvery target is met.' : `\nMissed: ${misses.join('; ')}.`);
+  process.exitCode = misses.length === 0 ? 0 : 1;
+}
+
+void main();

@@ -1,0 +1,22 @@
+import { generate } from '../../../engine/pipeline/generate.ts';
+
+const binary = Buffer.concat(
+  [...generate('binary', { rows: 5000, columns: 12 }).chunks].map((chunk) => Buffer.from(chunk)),
+);
+
+const degenerateTables = {
+  'no rows': 'c1,c2\n',
+  'one row': 'c1,c2\n1,0\n',
+  'one column': 'c1\n1\n0\n1\n',
+  'all missing': 'c1,c2\n?,?\n?,\n',
+  'all alike': 'c1,c2\n1,1\n1,1\n1,1\n',
+  'all different': 'c1,c2\na,x\nb,y\nc,z\n',
+};
+
+/**
+ * What the common suite feeds each analysis: an input large enough to be split, options that find something in it, and
+ * inputs with next to nothing in them. `files` are written first, and an option that names one gets its path.
+ */
+export const samples = {
+  rules: { input: binary, options: { minConfidence: 0.5, header: true }, degenerate: degenerateTables },
+};
