@@ -40,7 +40,7 @@ function Frame({ bridge }: { bridge?: DesktopBridge }): ReactNode {
         {dataset ? <TabArea dataset={dataset} /> : <Welcome />}
         <NoticeToast />
       </main>
-      {dataset && <OptionsPanel dataset={dataset.id} />}
+      {dataset && <OptionsPanel key={dataset.id} dataset={dataset.id} />}
       <JobTray />
       <DropZone />
     </div>

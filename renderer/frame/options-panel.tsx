@@ -19,6 +19,7 @@ export function OptionsPanel({ dataset }: { dataset: string }): ReactNode {
       draft={form[part]}
       columns={columns}
       openAtFirst={openAtFirst}
+      needed={preview?.state === 'failed' ? catalog.readKeys : []}
       onChange={(key, value) => edit(dataset, part, key, value)}
     />
   );
@@ -32,7 +33,7 @@ export function OptionsPanel({ dataset }: { dataset: string }): ReactNode {
   return (
     <form className="options" aria-label="Options" onSubmit={submit}>
       <div className="panel-title">
-        <h2 title={analysis.description}>{analysis.title}</h2>
+        <h2>Options</h2>
         <button type="button" className="text-button" onClick={() => resetForm(dataset)}>
           Reset
         </button>

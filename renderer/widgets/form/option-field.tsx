@@ -64,7 +64,7 @@ function Control({ id, spec, value, columns, onChange }: Props & { id: string })
         inputMode={numeric ? 'decimal' : 'text'}
         autoComplete="off"
         spellCheck={false}
-        placeholder={value === false ? 'None' : String(spec.default ?? 'Default')}
+        placeholder={value === false ? 'None' : String(spec.default ?? (numeric ? 'Not set' : 'Automatic'))}
         disabled={value === false}
         value={text}
         onChange={({ target }) => onChange(target.value)}

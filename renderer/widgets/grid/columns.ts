@@ -34,19 +34,29 @@ export function resultColumns(table: TableInfo, specs: readonly ColumnSpec[]): G
   });
 }
 
-const CHARACTER_WIDTH = 7.4;
-const PADDING = 26;
+const PADDING = 28;
+const SORT_ARROW = 14;
 const WIDEST = 420;
 const CELLS_SAMPLED = 20_000;
 
 /** Widths that fit the titles, their sort arrows and the sampled rows. */
 export function fitWidths(columns: readonly GridColumn[], rows: readonly Cell[][], available: number): number[] {
+  const measure = textMeasurer();
   const sample = rows.slice(0, Math.ceil(CELLS_SAMPLED / columns.length));
   const widths = columns.map(({ title, text }, at) => {
-    const longest = Math.max(title.length + 2, ...sample.map((row) => text(row[at]).length + 1));
-    return Math.min(WIDEST, Math.ceil(longest * CHARACTER_WIDTH + PADDING));
+    const texts = new Set(sample.map((row) => (row[at] === null ? 'missing' : text(row[at]))));
+    const widest = Math.max(measure(title) + SORT_ARROW, ...[...texts].map(measure));
+    return Math.min(WIDEST, Math.ceil(widest + PADDING));
   });
   const spare = Math.max(0, available - widths.reduce((sum, width) => sum + width, 0));
   const share = Math.floor(spare / columns.filter(({ grows }) => grows).length);
   return widths.map((width, at) => (columns[at].grows ? Math.min(WIDEST, width + share) : width));
+}
+
+/** Errs on the wide side: it takes all text as bold, and every digit as wide as a tabular one. */
+function textMeasurer(): (text: string) => number {
+  const context = new OffscreenCanvas(0, 0).getContext('2d') as OffscreenCanvasRenderingContext2D;
+  const { fontSize, fontFamily } = getComputedStyle(document.body);
+  context.font = `600 ${fontSize} ${fontFamily}`;
+  return (text) => context.measureText(text.replace(/\d/g, '0')).width;
 }
