@@ -1,0 +1,118 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { chromium } from 'playwright-core';
+import { test as base, expect } from 'vitest';
+import { root } from '../support/files.ts';
+
+function findChromium() {
+  const names = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  const found = process.env.ADIT_CHROMIUM ?? onPath.find(existsSync);
+  if (!found) throw new Error('No Chromium is on PATH. Install one, or name its program in ADIT_CHROMIUM.');
+  return found;
+}
+
+/** `npm start -- --browser`. Under `npm run`, npm's own script is known, which spares Windows a shell. */
+async function startWorkbench() {
+  const [program, ...npm] = process.env.npm_execpath?.endsWith('npm-cli.js')
+    ? [process.execPath, process.env.npm_execpath]
+    : ['npm'];
+  const child = spawn(program, [...npm, 'start', '--', '--browser'], {
+    cwd: root,
+    env: { ...process.env, BROWSER: 'none' },
+  });
+  let complaints = '';
+  child.stderr.on('data', (text) => (complaints += text));
+  const closed = once(child, 'close');
+  for await (const line of createInterface(child.stdout)) {
+    if (!line.startsWith('http://')) continue;
+    child.stdout.resume();
+    return { address: line, stop: () => (child.kill(), closed) };
+  }
+  throw new Error(`npm start printed no address:\n${complaints}`);
+}
+
+/** Each test has an engine and a page of its own, and fails on any console error that it leaves in `errors`. */
+export const test = base.extend({
+  browser: [
+    // eslint-disable-next-line no-empty-pattern -- vitest reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const browser = await chromium.launch({
+        executablePath: findChromium(),
+        ignoreDefaultArgs: ['--hide-scrollbars'],
+      });
+      await use(browser);
+      await browser.close();
+    },
+    { scope: 'file' },
+  ],
+  workbench: async ({ onTestFinished }, use) => {
+    const workbench = await startWorkbench();
+    onTestFinished(workbench.stop);
+    await use(workbench);
+  },
+  errors: async ({ task }, use) => {
+    const errors = [];
+    await use(errors);
+    expect(errors, `console errors in "${task.name}"`).toEqual([]);
+  },
+  page: async ({ browser, workbench, errors }, use) => {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    page.setDefaultTimeout(20_000);
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('pageerror', (error) => errors.push(error.message));
+    await page.goto(workbench.address);
+    await page.getByRole('main').waitFor();
+    await use(page);
+    await page.close();
+  },
+});
+
+export const eventually = (read) => expect.poll(read, { timeout: 20_000 });
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+export const field = (page, label) => page.getByLabel(label, { exact: true });
+
+export async function openByMenu(page, path) {
+  await page.getByRole('menuitem', { name: 'File' }).click();
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('menuitem', { name: 'Open…' }).click(),
+  ]);
+  await chooser.setFiles(path);
+}
+
+/** A drop as the operating system delivers it. */
+export async function drop(page, path) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+  }
+}
+
+/** The cells drawn in the named grid, once it has them. */
+export async function gridRows(page, name) {
+  const grid = page.getByRole('grid', { name, exact: true }).and(page.locator('[aria-busy=false]'));
+  await grid.getByRole('gridcell').first().waitFor();
+  return grid
+    .locator('[role=row]:has([role=gridcell])')
+    .evaluateAll((rows) =>
+      rows.map((row) => [...row.querySelectorAll('[role=gridcell]')].map((cell) => cell.textContent)),
+    );
+}
+
+export async function downloaded(page, action) {
+  const [download] = await Promise.all([page.waitForEvent('download'), action()]);
+  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') };
+}
+
+export async function screenshot(page, name) {
+  if (!process.env.ADIT_SCREENSHOTS) return;
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    await page.screenshot({ path: join(process.env.ADIT_SCREENSHOTS, `${name}-${colorScheme}.png`) });
+  }
+}
