@@ -16,7 +16,7 @@ export function setupMenu(page: Page): void {
       label: '&File',
       submenu: [
         item('open', 'Open…', 'CmdOrCtrl+O'),
-        item('sample', 'Open a Generated Sample'),
+        item('sample', 'Open a generated sample'),
         { type: 'separator' },
         item('export-csv', 'Export as CSV…', 'CmdOrCtrl+E'),
         item('export-json', 'Export as JSON…', 'CmdOrCtrl+Shift+E'),
@@ -28,7 +28,7 @@ export function setupMenu(page: Page): void {
     { role: 'viewMenu' },
     {
       label: '&Analyse',
-      submenu: [item('run', 'Run', 'CmdOrCtrl+Enter'), item('compare', 'Compare Threads', 'CmdOrCtrl+Shift+Enter')],
+      submenu: [item('run', 'Run', 'CmdOrCtrl+Enter'), item('compare', 'Compare threads', 'CmdOrCtrl+Shift+Enter')],
     },
   ];
   Menu.setApplicationMenu(

@@ -10,7 +10,10 @@ export function setupSecurity(): void {
   defaultSession.setSpellCheckerLanguages([]);
 
   app.on('web-contents-created', (_event, contents) => {
-    contents.on('will-navigate', (event) => event.preventDefault());
+    contents.on('will-navigate', (event) => {
+      // The page's own `location.reload()` arrives here too.
+      if (event.url !== contents.getURL()) event.preventDefault();
+    });
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
   });
 }

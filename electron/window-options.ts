@@ -9,7 +9,7 @@ export function windowOptions(): BrowserWindowConstructorOptions {
     minWidth: 900,
     minHeight: 560,
     // Seen until the engine is up.
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1c1f' : '#ffffff',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#17191c' : '#ffffff',
     webPreferences: {
       preload: bundle('preload'),
       sandbox: true,

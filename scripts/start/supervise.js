@@ -1,9 +1,11 @@
+import { hasLostNpm } from './lineage.js';
+
 /** @type {NodeJS.Signals[]} */
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 const GRACE_MS = 3000;
 
 /**
- * Waits for a child to end. If this process is told to stop, or loses its parent, it stops the child and then exits.
+ * Waits for a child to end. If this process is told to stop, or npm dies, it stops the child and then exits.
  * @param {import('node:child_process').ChildProcess} child
  * @returns {Promise<number>} its exit status; 1 if it was killed or could not start
  */
@@ -15,9 +17,7 @@ export async function supervise(child) {
     child.kill();
     setTimeout(() => child.kill('SIGKILL'), GRACE_MS);
   };
-  // npm cannot pass on a SIGKILL, and some shells between it and this process pass on nothing.
-  const parent = process.ppid;
-  const watch = setInterval(() => process.ppid !== parent && stop(), 500);
+  const watch = setInterval(() => hasLostNpm() && stop(), 100);
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
 
   const status = await new Promise((resolve) => child.on('error', () => resolve(1)).on('exit', resolve));

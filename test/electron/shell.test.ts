@@ -45,7 +45,8 @@ test("shows the engine's page in a window that is locked down", async () => {
   const { preload: file, ...preferences } = window.options.webPreferences;
   expect(existsSync(file)).toBe(true);
   expect(preferences).toEqual({ sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false });
-  expect(prevented(window.webContents, 'will-navigate')).toBe(true);
+  expect(prevented(window.webContents, 'will-navigate', { url: 'file:///dropped.csv' })).toBe(true);
+  expect(prevented(window.webContents, 'will-navigate', { url: window.urls[0] })).toBe(false);
   expect(window.webContents.setWindowOpenHandler.mock.calls[0][0]()).toEqual({ action: 'deny' });
 
   const answer = vi.fn();
@@ -94,7 +95,7 @@ test('another origin, an inner frame and a frame that is gone get nothing', asyn
 
 test('files opened from outside wait until the page listens', async () => {
   const shell = startShell({ argv: ['--some-switch', 'named.csv'] });
-  expect(prevented(shell.app, 'open-file', '/early.csv')).toBe(true);
+  expect(prevented(shell.app, 'open-file', {}, '/early.csv')).toBe(true);
   const { commands } = commandsOf((await opened(shell)).window);
   shell.app.emit('second-instance', {}, [], '/', { paths: ['/later.csv'] });
   expect(commands).toEqual(

@@ -53,6 +53,7 @@ class BrowserWindow extends EventEmitter {
     renderer: new EventEmitter(),
     send: (channel, ...args) => this.webContents.renderer.emit(channel, { sender: 'ipcRenderer' }, ...args),
     setWindowOpenHandler: vi.fn(),
+    getURL: () => this.urls.at(-1),
   });
 
   async loadURL(url) {
@@ -63,8 +64,8 @@ class BrowserWindow extends EventEmitter {
 }
 
 /** Emits an event that can be prevented, and tells whether it was. */
-export function prevented(emitter, name, ...args) {
-  const event = { preventDefault: vi.fn() };
+export function prevented(emitter, name, details = {}, ...args) {
+  const event = { ...details, preventDefault: vi.fn() };
   emitter.emit(name, event, ...args);
   return event.preventDefault.mock.calls.length > 0;
 }
