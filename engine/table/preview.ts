@@ -17,5 +17,8 @@ export interface Preview {
 export async function previewFile(path: string, options: ReadOptions, rows: number): Promise<Preview> {
   const layout = tableLayout(sampleText(path, options), options);
   const blocks = Array.from(generalBlocks(layout, rows), ({ block }) => block);
-  return { table: decodeTable(joinBlocks(layout.names, blocks, options)), guesses: layout.guesses, bytes: layout.size };
+  const coded = joinBlocks(layout.names, blocks, options);
+  // Yes and no are shown in the file's own words.
+  for (const column of coded.columns) if (column.type === 'boolean') column.type = 'text';
+  return { table: decodeTable(coded), guesses: layout.guesses, bytes: layout.size };
 }

@@ -7,14 +7,14 @@ export interface SortKey {
   descending?: boolean;
 }
 
-/** The rows in order of the keys, the first key deciding first; equal rows keep their order. A radix sort. */
-export function radixOrder(length: number, keys: readonly SortKey[]): Int32Array {
+/** The rows sorted by each key in turn, so that the last key decides first. Equal rows keep their order. */
+export function radixOrder(length: number, keys: Iterable<SortKey>): Int32Array {
   let order = new Int32Array(length);
   for (let row = 0; row < length; row++) order[row] = row;
   let spare = new Int32Array(length);
   const starts = new Int32Array(DIGITS);
 
-  for (const { values, descending } of keys.toReversed()) {
+  for (const { values, descending } of keys) {
     for (const words of values instanceof Int32Array ? [values] : orderedWords(values)) {
       let varying = 0;
       for (let row = 0; row < length; row++) varying |= words[row] ^ words[0];

@@ -21,29 +21,31 @@ export const rulesSpec: TableSpec = {
 
 export function ruleTable(found: RuleSet, { items, rowCount }: ItemData): Table {
   const ranks = labelRanks(items);
+  const confidences = new Float64Array(found.counts.length);
+  for (let at = 0; at < confidences.length; at++) confidences[at] = found.counts[at] / found.covered[at];
   const order = radixOrder(found.counts.length, [
-    { values: Float64Array.from(found.counts, (count, at) => count / found.covered[at]), descending: true },
+    { values: gather(ranks, found.conclusions) },
     { values: found.counts, descending: true },
-    { values: found.conclusions.map((item) => ranks[item]) },
+    { values: confidences, descending: true },
   ]);
   const [counts, covered, conclusions] = [found.counts, found.covered, found.conclusions].map((values) =>
     gather(values, order),
   );
   const dictionary = items.map(({ label }) => label);
-  const measure = (of: (count: number, at: number) => number): Float64Array => Float64Array.from(counts, of);
+  const [support, lift] = [new Float64Array(order.length), new Float64Array(order.length)];
+  for (let at = 0; at < order.length; at++) {
+    support[at] = counts[at] / rowCount;
+    lift[at] = (counts[at] * rowCount) / (covered[at] * items[conclusions[at]].count);
+  }
   return {
     rowCount: order.length,
     columns: [
       { name: 'if', type: 'list', ...gatherLists(found.conditions, order), dictionary },
       { name: 'then', type: 'text', codes: conclusions, dictionary },
       { name: 'count', type: 'integer', values: counts },
-      { name: 'support', type: 'number', values: measure((count) => count / rowCount) },
-      { name: 'confidence', type: 'number', values: measure((count, at) => count / covered[at]) },
-      {
-        name: 'lift',
-        type: 'number',
-        values: measure((count, at) => (count * rowCount) / (covered[at] * items[conclusions[at]].count)),
-      },
+      { name: 'support', type: 'number', values: support },
+      { name: 'confidence', type: 'number', values: gather(confidences, order) },
+      { name: 'lift', type: 'number', values: lift },
     ],
   };
 }

@@ -36,3 +36,9 @@ export function blockColumn(texts: string[], wide: Int32Array): BlockColumn {
   codes.set(wide);
   return { texts, counts, codes };
 }
+
+export function bitsAsCodes({ bits, stride, rows }: BitBlock, column: number): Uint8Array {
+  const codes = new Uint8Array(rows);
+  for (let row = 0; row < rows; row++) codes[row] = (bits[column * stride + (row >> 5)] >>> row) & 1;
+  return codes;
+}

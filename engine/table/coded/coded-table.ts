@@ -3,7 +3,7 @@ import { grouped, quoted } from '../../words.ts';
 import { MOST_DISTINCT_VALUES, MOST_ROWS } from '../limits.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { interpret, type ValueType } from '../values/interpret.ts';
-import type { Block } from './block.ts';
+import { bitsAsCodes, type Block } from './block.ts';
 
 /** A whole table with each column's different values counted. The rows stay in the blocks that they were read in. */
 export interface CodedTable {
@@ -75,12 +75,8 @@ export function columnCodes({ rowCount, columns, blocks }: CodedTable, column: n
   let row = 0;
   blocks.forEach((block, at) => {
     const recode = columns[column].recode[at];
-    if (block.kind === 'codes') {
-      for (const code of block.columns[column].codes) whole[row++] = recode[code];
-    } else {
-      const bits = block.bits.subarray(column * block.stride);
-      for (let within = 0; within < block.rows; within++) whole[row++] = recode[(bits[within >> 5] >>> within) & 1];
-    }
+    const codes = block.kind === 'codes' ? block.columns[column].codes : bitsAsCodes(block, column);
+    for (let within = 0; within < codes.length; within++) whole[row++] = recode[codes[within]];
   });
   return whole;
 }

@@ -11,7 +11,7 @@ interface ScanKernels {
     columns: number,
     stride: number,
   ): number;
-  countOnes(column: number, bytes: number): number;
+  countOnes(columns: number, width: number, stride: number, counts: number): void;
 }
 
 /** The kernel takes lines 16 at a time, and reads 16 bytes at a time. */
@@ -32,6 +32,7 @@ export class BitScanner {
   private readonly kernels: ScanKernels;
   private readonly forms: LineForm[];
   private readonly columns: Int32Array;
+  private readonly ones: Int32Array;
 
   constructor(
     private readonly width: number,
@@ -48,6 +49,7 @@ export class BitScanner {
       return { bytes: line.length, zeros, fixed };
     });
     this.buffer = arena.bytes(bufferBytes + GROUP * (2 * width + 2));
+    this.ones = arena.int32(width);
     // The last 16 bytes of a line spill into up to eight columns more than there are.
     this.columns = arena.int32((width + 8) * strideFor(bufferBytes / (2 * width)));
   }
@@ -77,9 +79,8 @@ export class BitScanner {
       if (!recognised) return null;
     }
 
-    const ones = new Int32Array(width);
-    for (let at = 0; at < width; at++) ones[at] = kernels.countOnes(columns.byteOffset + 4 * at * stride, 4 * stride);
-    return { kind: 'bits', rows, stride, ones, bits: columns.slice(0, width * stride) };
+    kernels.countOnes(columns.byteOffset, width, 4 * stride, this.ones.byteOffset);
+    return { kind: 'bits', rows, stride, ones: this.ones.slice(), bits: columns.slice(0, width * stride) };
   }
 }
 

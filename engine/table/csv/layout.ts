@@ -8,7 +8,7 @@ import { columnNames, detectHeader } from './header.ts';
 import { badQuote, isBlank, parseRecords, type TextRecord, type TextSource } from './records.ts';
 import { detectSeparator, givenSeparator, separatorName } from './separator.ts';
 
-const SAMPLE_BYTES = 1 << 16;
+const SAMPLE_BYTES = 1 << 14;
 const ENOUGH_RECORDS = 20;
 
 /** The start of a text file, split into cells, before anything is taken for a header. */

@@ -43,8 +43,10 @@ export function scanLines(
   return true;
 }
 
-export function countOnes(column: usize, bytes: usize): i32 {
-  let ones: u64 = 0;
-  for (let at: usize = 0; at < bytes; at += 8) ones += popcnt(load<u64>(column + at));
-  return <i32>ones;
+export function countOnes(columns: usize, width: i32, stride: usize, counts: usize): void {
+  for (let column = 0; column < width; column++) {
+    let ones: u64 = 0;
+    for (const end = columns + stride; columns < end; columns += 8) ones += popcnt(load<u64>(columns));
+    store<u32>(counts + 4 * column, <u32>ones);
+  }
 }

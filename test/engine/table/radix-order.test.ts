@@ -15,7 +15,7 @@ test('orders rows as a stable comparison sort does', () => {
         { values: Float64Array.from(rows, ([first]) => first), descending },
         { values: Int32Array.from(rows, ([, second]) => second) },
       ];
-      expect([...radixOrder(rows.length, keys)]).toEqual(expected);
+      expect([...radixOrder(rows.length, keys.reverse())]).toEqual(expected);
     }),
   );
 });

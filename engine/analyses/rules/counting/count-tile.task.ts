@@ -5,11 +5,12 @@ import type { ItemStore } from './store.ts';
 /** The most columns on each side of a tile. */
 export const TILE_SIDE = 256;
 
-interface PairKernels {
+export interface PairKernels {
   BLOCK_BYTES: WebAssembly.Global;
   PACKED_STRIDE: WebAssembly.Global;
   packBlock(from: number, columnBytes: number, columns: number, bytes: number, to: number): void;
-  countAgainst(left: number, right: number, columns: number, bytes: number, counts: number): void;
+  countBlock(lefts: number, height: number, rights: number, width: number, bytes: number, counts: number): void;
+  addTile(tile: number, left: number, height: number, right: number, width: number, pairs: number, side: number): void;
 }
 
 /** The columns from `left` against those from `right`, over the rows in bytes `start` to `end` of each. */
@@ -47,11 +48,7 @@ export default defineTask('analyses/rules/counting/count-tile', (store: ItemStor
       const bytes = Math.min(blockBytes, end - at);
       kernels.packBlock(columns + right * columnBytes + at, columnBytes, width, bytes, rights);
       if (!diagonal) kernels.packBlock(columns + left * columnBytes + at, columnBytes, height, bytes, lefts);
-      for (let row = 0; row < height; row++) {
-        const first = diagonal ? row : 0;
-        const to = counts.byteOffset + 4 * (row * width + first);
-        kernels.countAgainst(lefts + row * stride, rights + first * stride, width - first, bytes, to);
-      }
+      kernels.countBlock(lefts, height, rights, width, bytes, counts.byteOffset);
       checkpoint();
     }
     return counts.slice(0, height * width);

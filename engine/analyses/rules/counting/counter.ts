@@ -5,9 +5,11 @@ import type { ItemStore } from './store.ts';
 interface CoverKernels {
   useStore(...layout: number[]): void;
   useScratch(...addresses: number[]): void;
+  fillAllRows(rowCount: number): void;
   narrow(from: number, item: number, lacking: number, to: number): void;
   countItem(cover: number, item: number): number;
-  countItems(cover: number, items: number, length: number, counts: number): void;
+  countItems(cover: number, items: number, length: number, counts: number, again: number): void;
+  filter(from: number, length: number, counts: number, least: number, most: number, except: number, to: number): number;
   holdsAll(cover: number, item: number): number;
   markCovering(cover: number, items: number, length: number, counts: number): void;
   listRareItems(cover: number, least: number, items: number): number;
@@ -35,18 +37,20 @@ export class Counter {
   private readonly arena: Arena;
   private readonly kernels: CoverKernels;
   private readonly common: Int32Array;
+  /** The cover whose counts the kernels still hold. */
+  private tallied: Cover | undefined;
 
   constructor(readonly store: ItemStore) {
     const { places, columns, columnBytes, columnCount, pairs, rowStarts, rowItems, rowCount } = store;
     const arena = (this.arena = new Arena(store.memory));
     this.allRows = this.newCover();
-    this.allRows.fill(rowCount);
     this.common = places.map((_, id) => id).filter((id) => places[id] >= 0);
     this.kernels = arena.kernels<CoverKernels>('covers');
     this.kernels.useStore(
       ...[places.byteOffset, columns, columnBytes, columnCount, pairs],
       ...[rowStarts.byteOffset, rowItems.byteOffset, Math.ceil(rowItems.length / rowCount), this.allRows.address],
     );
+    this.kernels.fillAllRows(rowCount);
     const lengths = [columnCount, columnCount, places.length, places.length + 1];
     this.kernels.useScratch(...lengths.map((length) => arena.allocate(4 * length)));
   }
@@ -61,21 +65,44 @@ export class Counter {
 
   /** Fills `to` with the rows of `from` that hold the item. */
   narrow(from: Cover, item: number, to: Cover): void {
+    this.overwrite(to);
     this.kernels.narrow(from.address, item, 0, to.address);
   }
 
   /** Fills `to` with the rows of `from` that lack the item. */
   exclude(from: Cover, item: number, to: Cover): void {
+    this.overwrite(to);
     this.kernels.narrow(from.address, item, 1, to.address);
+  }
+
+  /** Like narrowing all rows, at no cost, where `knowsAllPairs`. The cover is then good for counting and nothing else. */
+  standIn(item: number, to: Cover): void {
+    this.overwrite(to);
+    to.standFor(this.store.places[item], this.store.counts[item]);
   }
 
   countItem(cover: Cover, item: number): number {
     return this.kernels.countItem(cover.address, item);
   }
 
-  /** Sets `counts.values[item]` for each of the items. */
+  /** Sets `counts.values[item]` for each of the items. Asked twice running of one cover, it counts no item twice. */
   countItems(cover: Cover, items: Ids, counts: Ids): void {
-    this.kernels.countItems(cover.address, items.address, items.length, counts.address);
+    this.kernels.countItems(cover.address, items.address, items.length, counts.address, cover === this.tallied ? 1 : 0);
+    this.tallied = cover;
+  }
+
+  /** Fills `to` with the items of `from`, from place `first` on, whose count is within the bounds. */
+  filter(from: Ids, first: number, counts: Ids, least: number, most: number, to: Ids, except = -1): void {
+    const { address, length } = from;
+    to.length = this.kernels.filter(
+      address + 4 * first,
+      length - first,
+      counts.address,
+      least,
+      most,
+      except,
+      to.address,
+    );
   }
 
   holdsAll(cover: Cover, item: number): boolean {
@@ -96,9 +123,14 @@ export class Counter {
     if (this.store.rowItems.length > 0) {
       this.narrow(this.allRows, item, scratch);
       rare = this.kernels.listRareItems(scratch.address, least, companions.address);
+      this.tallied = scratch;
     }
     companions.values.set(this.common, rare);
     companions.length = rare + this.common.length;
     if (rare > 0) companions.values.subarray(0, companions.length).sort();
+  }
+
+  private overwrite(cover: Cover): void {
+    if (cover === this.tallied) this.tallied = undefined;
   }
 }

@@ -28,14 +28,8 @@ export class Cover {
     return this.head[1];
   }
 
-  /** Makes it the set of all rows. */
-  fill(rowCount: number): void {
-    this.head.set([Math.ceil(rowCount / 64), rowCount, -1]);
-    const firstBits = (bits: number): number => (bits >= 32 ? -1 : bits <= 0 ? 0 : -1 >>> (32 - bits));
-    for (let row = 0, at = COVER_HEAD; row < rowCount; row += 64, at += COVER_ENTRY) {
-      this.head[at] = firstBits(rowCount - row);
-      this.head[at + 1] = firstBits(rowCount - row - 32);
-      this.head[at + 2] = row / 8;
-    }
+  /** Makes it stand for one item's rows without listing them. Only the pair counts can then answer for it. */
+  standFor(place: number, size: number): void {
+    this.head.set([0, size, place]);
   }
 }

@@ -15,6 +15,8 @@ let places: usize, columns: usize, columnBytes: usize, columnCount: usize, pairs
 let rowStarts: usize, rowItems: usize, rareCostOfRow: i32, allRows: usize;
 // This thread's scratch: two numbers for each column, and two for each item.
 let columnTallies: usize, wantedColumns: usize, itemTallies: usize, touchedItems: usize;
+// How much of that scratch the last count filled.
+let wanted = 0, touched = 0;
 
 export function useStore(
   placesAt: usize, columnsAt: usize, bytes: usize, count: usize, pairsAt: usize,
@@ -45,6 +47,17 @@ function seek(entry: usize, end: usize, offset: usize): usize {
     else entry += ENTRY;
   }
   return entry;
+}
+
+export function fillAllRows(rowCount: i32): void {
+  let entry = allRows + HEAD;
+  for (let row = 0; row < rowCount; row += 64, entry += ENTRY) {
+    store<u64>(entry, <u64>-1 >> max(0, 64 - (rowCount - row)));
+    store<u32>(entry, row >> 3, 8);
+  }
+  store<u32>(allRows, (entry - allRows - HEAD) / ENTRY);
+  store<i32>(allRows, rowCount, 4);
+  store<i32>(allRows, -1, 8);
 }
 
 /** Writes the rows of `from` that hold the item to `to`; or, if `lacking` is 1, those that do not. */
@@ -152,40 +165,51 @@ export function markCovering(cover: usize, items: usize, length: i32, counts: us
   for (let at = 0; at < length; at++) set(counts, get(items, at), holdsAll(cover, get(items, at)) ? sizeOf(cover) : 0);
 }
 
-/** Tallies the rare items of the cover's rows, and returns how many different ones it listed in `touchedItems`. */
-function tallyRareItems(cover: usize): i32 {
-  let touched = 0;
+function clearTallies(): void {
+  for (; wanted > 0; wanted--) set(columnTallies, get(wantedColumns, wanted - 1), 0);
+  for (; touched > 0; touched--) set(itemTallies, get(touchedItems, touched - 1), 0);
+}
+
+/** Tallies the rare items of the cover's rows, and lists the different ones in `touchedItems`. */
+function tallyRareItems(cover: usize): void {
+  let found = 0;
   for (let entry = cover + HEAD, end = endOf(cover); entry < end; entry += ENTRY) {
     for (let word = load<u64>(entry); word; word &= word - 1) {
       const row = (offsetOf(entry) << 3) + <usize>ctz(word);
       for (let at = get(rowStarts, row), stop = get(rowStarts, row + 1); at < stop; at++) {
         const item = get(rowItems, at);
         const tally = get(itemTallies, item);
-        set(touchedItems, touched, item);
-        touched += <i32>(tally == 0);
+        set(touchedItems, found, item);
+        found += <i32>(tally == 0);
         set(itemTallies, item, tally + 1);
       }
     }
   }
-  return touched;
+  touched = found;
 }
 
 /** Lists the rare items that at least `least` rows of the cover hold, in no order, and returns their number. */
 export function listRareItems(cover: usize, least: i32, items: usize): i32 {
-  let length = 0;
-  for (let at = 0, touched = tallyRareItems(cover); at < touched; at++) {
-    const item = get(touchedItems, at);
-    if (get(itemTallies, item) >= least) set(items, length++, item);
-    set(itemTallies, item, 0);
-  }
-  return length;
+  clearTallies();
+  tallyRareItems(cover);
+  return filter(touchedItems, touched, itemTallies, least, i32.MAX_VALUE, -1, items);
 }
 
-/** Counts the wanted columns, four in one pass over the cover. A tally is kept as count + 1, so that 0 is free. */
-function tallyColumns(cover: usize, wanted: i32): void {
+/** Copies the items whose count is from `least` to `most`, except one, and returns their number. */
+export function filter(from: usize, length: i32, counts: usize, least: i32, most: i32, except: i32, to: usize): i32 {
+  let kept = 0;
+  for (let at = 0; at < length; at++) {
+    const item = get(from, at), count = get(counts, item);
+    set(to, kept, item);
+    kept += <i32>(count >= least) & <i32>(count <= most) & <i32>(item != except);
+  }
+  return kept;
+}
+
+/** Counts the wanted columns from `at` on, four in a pass. A tally is kept as count + 1, so that 0 is free. */
+function tallyColumns(cover: usize, at: i32): void {
   const end = endOf(cover);
-  let at = 0;
-  for (const grouped = singleOf(cover) < 0 ? wanted & ~3 : 0; at < grouped; at += 4) {
+  for (const grouped = singleOf(cover) < 0 ? wanted - 3 : 0; at < grouped; at += 4) {
     const a = bitsOf(get(wantedColumns, at)), b = bitsOf(get(wantedColumns, at + 1));
     const c = bitsOf(get(wantedColumns, at + 2)), d = bitsOf(get(wantedColumns, at + 3));
     let first: u64 = 1, second: u64 = 1, third: u64 = 1, fourth: u64 = 1;
@@ -204,9 +228,13 @@ function tallyColumns(cover: usize, wanted: i32): void {
   for (; at < wanted; at++) set(columnTallies, get(wantedColumns, at), countColumn(cover, get(wantedColumns, at)) + 1);
 }
 
-/** Sets counts[item] for each listed item. An item and its complement are counted once between them. */
-export function countItems(cover: usize, items: usize, length: i32, counts: usize): void {
-  let wanted = 0;
+/**
+ * Sets counts[item] for each listed item. An item and its complement are counted once between them; and if `again`
+ * says that the cover is the same as in the last call, so is an item listed in both.
+ */
+export function countItems(cover: usize, items: usize, length: i32, counts: usize, again: bool): void {
+  if (!again) clearTallies();
+  const known = wanted;
   let costOneByOne: i64 = 0;
   for (let at = 0; at < length; at++) {
     const place = get(places, get(items, at));
@@ -217,20 +245,17 @@ export function countItems(cover: usize, items: usize, length: i32, counts: usiz
       set(wantedColumns, wanted++, place >> 1);
     }
   }
-  tallyColumns(cover, wanted);
-  const byRows = costOneByOne > <i64>sizeOf(cover) * rareCostOfRow;
-  const touched = byRows ? tallyRareItems(cover) : 0;
+  tallyColumns(cover, known);
+  if (!touched && costOneByOne > <i64>sizeOf(cover) * rareCostOfRow) tallyRareItems(cover);
 
   for (let at = 0; at < length; at++) {
     const item = get(items, at);
     const place = get(places, item);
     if (place < 0) {
-      set(counts, item, byRows ? get(itemTallies, item) : countItem(cover, item));
+      set(counts, item, touched ? get(itemTallies, item) : countItem(cover, item));
     } else {
       const count = get(columnTallies, place >> 1) - 1;
       set(counts, item, place & 1 ? sizeOf(cover) - count : count);
     }
   }
-  for (let at = 0; at < wanted; at++) set(columnTallies, get(wantedColumns, at), 0);
-  for (let at = 0; at < touched; at++) set(itemTallies, get(touchedItems, at), 0);
 }

@@ -1,19 +1,29 @@
+import type { Arena } from '../../../run/arena.ts';
 import type { BitBlock } from '../../../table/coded/block.ts';
 import type { ItemSink } from '../items/item-data.ts';
 import { COVER_ENTRY, COVER_HEAD } from './cover.ts';
 import type { ItemStore } from './store.ts';
 
+interface FillKernels {
+  shiftIn(from: number, rows: number, flip: number, column: number, firstRow: number): void;
+}
+
 /** Writes each occurrence of an item into its bit column or its cover. */
 export class StoreFiller implements ItemSink {
   private readonly words: Int32Array;
+  private readonly kernels: FillKernels;
+  private staging: Int32Array = new Int32Array(0);
+  private staged: BitBlock | undefined;
   /** For each item of the data: its column's first word; minus its cover's; or 0 if nothing is written for it. */
   private readonly targets: Int32Array;
 
   constructor(
-    private readonly store: Omit<ItemStore, 'pairs'>,
+    private readonly arena: Arena,
+    private readonly store: ItemStore,
     itemCount: number,
   ) {
     this.words = new Int32Array(store.memory.buffer);
+    this.kernels = arena.kernels<FillKernels>('fill');
     this.targets = new Int32Array(itemCount);
     store.places.forEach((place, id) => {
       const isComplement = place > 0 && place % 2 === 1;
@@ -40,10 +50,13 @@ export class StoreFiller implements ItemSink {
   }
 
   addBits(ofZero: number, ofOne: number, firstRow: number, block: BitBlock, column: number): boolean {
-    const [zeros, ones] = [this.targets[ofZero] ?? 0, this.targets[ofOne] ?? 0];
-    if (zeros < 0 || ones < 0) return false;
-    if (zeros > 0) this.shiftIn(zeros, firstRow, block, column, -1);
-    if (ones > 0) this.shiftIn(ones, firstRow, block, column, 0);
+    const zeros = ofZero < 0 ? 0 : this.targets[ofZero];
+    const ones = ofOne < 0 ? 0 : this.targets[ofOne];
+    if (zeros < 0 || ones < 0 || zeros === ones) return zeros === 0 && ones === 0;
+    if (block !== this.staged) this.stage(block);
+    const from = this.staging.byteOffset + 4 * column * block.stride;
+    if (zeros > 0) this.kernels.shiftIn(from, block.rows, 1, 4 * zeros, firstRow);
+    if (ones > 0) this.kernels.shiftIn(from, block.rows, 0, 4 * ones, firstRow);
     return true;
   }
 
@@ -56,24 +69,11 @@ export class StoreFiller implements ItemSink {
     this.eachOccurrence(rare, (id, row) => (rowItems[rowStarts[row + 1]++] = id));
   }
 
-  private shiftIn(
-    target: number,
-    firstRow: number,
-    { bits, stride, rows }: BitBlock,
-    column: number,
-    flip: number,
-  ): void {
-    const { words } = this;
-    const shift = firstRow & 31;
-    const last = column * stride + ((rows - 1) >> 5);
-    let to = target + (firstRow >> 5);
-    let carry = words[to];
-    for (let from = column * stride; from <= last; from++) {
-      const word = from < last ? bits[from] ^ flip : (bits[from] ^ flip) & (-1 >>> -rows);
-      words[to++] |= carry | (word << shift);
-      carry = (word >>> 1) >>> (31 - shift);
-    }
-    words[to] |= carry;
+  /** Copies the block to where the kernel can read it. */
+  private stage(block: BitBlock): void {
+    if (block.bits.length > this.staging.length) this.staging = this.arena.int32(2 * block.bits.length);
+    this.staging.set(block.bits);
+    this.staged = block;
   }
 
   private eachOccurrence(rare: readonly number[], visit: (id: number, row: number) => unknown): void {

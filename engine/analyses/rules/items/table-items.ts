@@ -1,3 +1,4 @@
+import { bitsAsCodes } from '../../../table/coded/block.ts';
 import type { CodedColumn, CodedTable } from '../../../table/coded/coded-table.ts';
 import type { Item, ItemData, ItemSink } from './item-data.ts';
 
@@ -25,26 +26,29 @@ export function tableItems(table: CodedTable, labelling: Labelling): ItemData {
     constants: table.columns
       .filter(({ counts }) => counts[0] === table.rowCount)
       .map(({ name, values }) => ({ column: name, value: values[0] })),
-    pour: (sink) => itemsOfValues.forEach((itemOfValue, column) => pourColumn(table, column, itemOfValue, sink)),
+    pour: (sink) => pourTable(table, itemsOfValues, sink),
   };
 }
 
-function pourColumn({ blocks, columns }: CodedTable, column: number, itemOfValue: Int32Array, sink: ItemSink): void {
+function pourTable({ blocks, columns }: CodedTable, itemsOfValues: readonly Int32Array[], sink: ItemSink): void {
   let firstRow = 0;
   blocks.forEach((block, at) => {
-    const recode = columns[column].recode[at];
-    const itemOf = (code: number): number => (recode[code] < 0 ? -1 : itemOfValue[recode[code]]);
-    if (block.kind === 'codes') {
-      const { codes } = block.columns[column];
-      const items = recode.map((_, code) => itemOf(code));
-      for (let row = 0; row < codes.length; row++)
-        if (items[codes[row]] >= 0) sink.add(items[codes[row]], firstRow + row);
-    } else if (!sink.addBits?.(itemOf(0), itemOf(1), firstRow, block, column)) {
-      for (let row = 0; row < block.rows; row++) {
-        const item = itemOf((block.bits[column * block.stride + (row >> 5)] >>> row) & 1);
-        if (item >= 0) sink.add(item, firstRow + row);
+    for (let column = 0; column < columns.length && block.rows > 0; column++) {
+      const recode = columns[column].recode[at];
+      const itemOf = (value: number): number => (value < 0 ? -1 : itemsOfValues[column][value]);
+      if (block.kind === 'codes') {
+        pourCodes(block.columns[column].codes, recode.map(itemOf), firstRow, sink);
+      } else if (!sink.addBits?.(itemOf(recode[0]), itemOf(recode[1]), firstRow, block, column)) {
+        pourCodes(bitsAsCodes(block, column), recode.map(itemOf), firstRow, sink);
       }
     }
     firstRow += block.rows;
   });
+}
+
+function pourCodes(codes: ArrayLike<number>, itemOfCode: Int32Array, firstRow: number, sink: ItemSink): void {
+  for (let row = 0; row < codes.length; row++) {
+    const item = itemOfCode[codes[row]];
+    if (item >= 0) sink.add(item, firstRow + row);
+  }
 }

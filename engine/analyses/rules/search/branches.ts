@@ -26,6 +26,10 @@ export function planBranches(itemCount: number, threads: number, depth: number):
   return branches;
 }
 
+export function wholeSearch(itemCount: number): Branch {
+  return { firstItem: 0, endItem: itemCount, slice: 0, slices: 1 };
+}
+
 /** Where a slice starts among `length` second items. Early ones have far more below them, so early slices are short. */
 export function sliceStart(slice: number, slices: number, length: number): number {
   return Math.ceil(length * (slice / slices) ** 2);

@@ -1,11 +1,15 @@
 import type { RunContext } from '../../../run/context.ts';
 import { withPairCounts } from '../counting/count-pairs.ts';
-import { buildStore } from '../counting/store.ts';
+import { buildStore } from '../counting/build-store.ts';
+import { knowsAllPairs } from '../counting/store.ts';
 import type { ItemData } from '../items/item-data.ts';
-import { planBranches } from './branches.ts';
+import { planBranches, wholeSearch } from './branches.ts';
 import findRulesTask from './find-rules.task.ts';
 import { joinBatches, type RuleSet } from './rule-list.ts';
 import { CONCLUSION, type RuleQuery } from './rule-query.ts';
+
+/** Looking up all pairs of this many items is done before a second thread would have warmed up. */
+const FEW_ITEMS = 1000;
 
 /** The tuned method. */
 export async function findRules(data: ItemData, query: RuleQuery, context: RunContext): Promise<RuleSet> {
@@ -18,10 +22,13 @@ export async function findRules(data: ItemData, query: RuleQuery, context: RunCo
   if (query.maxConditions > 1 || (query.minConfidence < 1 && !fewConclusions)) {
     store = await withPairCounts(store, context);
   }
+  const onlyLookUps = query.maxConditions === 1 && knowsAllPairs(store) && roles.length <= FEW_ITEMS;
   const batches = await context.map({
     task: findRulesTask,
     shared: { store, query: { ...query, roles } },
-    partitions: planBranches(roles.length, context.threads, query.maxConditions),
+    partitions: onlyLookUps
+      ? [wholeSearch(roles.length)]
+      : planBranches(roles.length, context.threads, query.maxConditions),
     label: 'Finding rules',
   });
 

@@ -1,4 +1,5 @@
 import type { Counter, Ids } from '../counting/counter.ts';
+import { knowsAllPairs } from '../counting/store.ts';
 import { leastCountFor } from '../fractions.ts';
 import { sliceStart, type Branch } from './branches.ts';
 import { Step, type Path } from './path.ts';
@@ -20,9 +21,10 @@ export class RuleSearch {
   private readonly path: Path;
   private readonly redundancy: Redundancy;
   private readonly leastForConfidence: (covered: number) => number;
-  private readonly spare: Ids;
-  /** For each item, the last visit in which it was counted. */
-  private readonly countedIn: Float64Array;
+  private readonly companions: Ids;
+  /** 1 for each item that may stand on that side, else 0. */
+  private readonly mayConclude: Ids;
+  private readonly mayCondition: Ids;
   private visits = 0;
   private work = 0;
   private slice = 0;
@@ -39,24 +41,22 @@ export class RuleSearch {
     this.path = { conditions: new Int32Array(query.roles.length), steps: [start, new Step(counter)] };
     this.redundancy = new Redundancy(counter, this.path);
     this.leastForConfidence = leastCountFor(query.minConfidence);
-    this.spare = counter.newIds();
-    this.countedIn = new Float64Array(query.roles.length);
+    [this.companions, this.mayConclude, this.mayCondition] = [counter.newIds(), counter.newIds(), counter.newIds()];
+    this.mayConclude.values.set(query.roles.map((role) => Number((role & CONCLUSION) > 0)));
+    this.mayCondition.values.set(query.roles.map((role) => Number((role & CONDITION) > 0)));
   }
 
   search({ firstItem, endItem, slice, slices }: Branch): void {
-    const { roles, minCount } = this.query;
+    const { counter, companions } = this;
     const [{ heads, tails }, next] = this.path.steps;
     this.slice = slice;
     this.slices = slices;
     for (let item = firstItem; item < endItem; item++) {
-      if (!(roles[item] & CONDITION)) continue;
-      this.counter.listCompanions(item, minCount, next.cover, this.spare);
-      heads.length = tails.length = 0;
-      for (const other of this.spare.values.subarray(0, this.spare.length)) {
-        if (roles[other] & CONCLUSION) heads.push(other);
-        if (roles[other] & CONDITION && other > item) tails.push(other);
-      }
-      this.visit(1, item, 0);
+      if (!this.mayCondition.values[item]) continue;
+      counter.listCompanions(item, this.query.minCount, next.cover, companions);
+      counter.filter(companions, 0, this.mayConclude, 1, 1, heads);
+      counter.filter(companions, 0, this.mayCondition, 1, 1, tails);
+      this.visit(1, item, tails.values.indexOf(item) + 1);
     }
   }
 
@@ -72,23 +72,25 @@ export class RuleSearch {
 
     // A count only falls as conditions are added.
     const floor = isLeaf ? needed : query.minCount;
-    heads.length = 0;
-    for (let at = 0; at < parent.heads.length; at++) {
-      const head = parent.heads.values[at];
-      if (head !== item && parent.counts.values[head] >= floor) heads.push(head);
-    }
+    counter.filter(parent.heads, 0, parent.counts, floor, parent.cover.size, heads, item);
     if (heads.length === 0) return;
 
     path.conditions[depth - 1] = item;
     step.visit = ++this.visits;
-    counter.narrow(parent.cover, item, cover);
-    if (floor === covered) counter.markCovering(cover, heads, counts);
+    const looksUp = depth === 1 && isLeaf && knowsAllPairs(counter.store);
+    if (looksUp) counter.standIn(item, cover);
+    else counter.narrow(parent.cover, item, cover);
+    if (floor === covered && !looksUp) counter.markCovering(cover, heads, counts);
     else counter.countItems(cover, heads, counts);
     this.spend((cover.words + 8) * (heads.length + tails.length + 8));
+    counter.filter(heads, 0, counts, floor, covered, heads);
     this.judgeHeads(depth, needed, isLeaf);
     if (isLeaf || heads.length === 0) return;
 
-    this.chooseTails(parent, firstTail, step);
+    counter.filter(parent.tails, firstTail, parent.counts, query.minCount, parent.cover.size, tails);
+    counter.countItems(cover, tails, counts);
+    // A condition that all these rows meet would be idle in every rule.
+    counter.filter(tails, 0, counts, query.minCount, query.all ? covered : covered - 1, tails);
     const from = depth === 1 ? sliceStart(this.slice, this.slices, tails.length) : 0;
     const to = depth === 1 ? sliceStart(this.slice + 1, this.slices, tails.length) : tails.length;
     for (let at = from; at < to; at++) this.visit(depth + 1, tails.values[at], at + 1);
@@ -97,7 +99,7 @@ export class RuleSearch {
   /** Reports the rules at this step, and keeps the heads for which a longer rule is still possible. */
   private judgeHeads(depth: number, needed: number, isLeaf: boolean): void {
     const { redundancy, path, query } = this;
-    const { heads, cover, counts, visit } = path.steps[depth];
+    const { heads, cover, counts } = path.steps[depth];
     const parent = path.steps[depth - 1];
     const covered = cover.size;
     const ruledOut = parent.cover.size - covered;
@@ -109,8 +111,6 @@ export class RuleSearch {
     for (let at = 0; at < heads.length; at++) {
       const head = heads.values[at];
       const count = counts.values[head];
-      this.countedIn[head] = visit;
-      if (count < query.minCount) continue;
       let isRule = count >= needed;
       if (!query.all) {
         const lastIsIdle = parent.counts.values[head] - count === ruledOut;
@@ -124,23 +124,6 @@ export class RuleSearch {
       if (query.all || count < covered) heads.values[kept++] = head;
     }
     heads.length = kept;
-  }
-
-  private chooseTails(parent: Step, firstTail: number, { tails, cover, counts, visit }: Step): void {
-    const { spare, countedIn, query } = this;
-    spare.length = 0;
-    for (let at = firstTail; at < parent.tails.length; at++) {
-      if (countedIn[parent.tails.values[at]] !== visit) spare.push(parent.tails.values[at]);
-    }
-    if (spare.length > 0) this.counter.countItems(cover, spare, counts);
-
-    // A condition that all these rows meet would be idle in every rule.
-    const ceiling = query.all ? cover.size : cover.size - 1;
-    tails.length = 0;
-    for (let at = firstTail; at < parent.tails.length; at++) {
-      const count = counts.values[parent.tails.values[at]];
-      if (count >= query.minCount && count <= ceiling) tails.push(parent.tails.values[at]);
-    }
   }
 
   private spend(work: number): void {
