@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import type { Note, RunContext } from '../run/context.ts';
 import type { ColumnType, Table } from '../table/table.ts';
+import type { Chunks } from '../table/write/atomic.ts';
 
 export interface ColumnSpec {
   name: string;
@@ -36,6 +37,27 @@ export interface Findings {
   summary: string;
 }
 
+/** A starting point for the options, which a form offers. */
+export interface Preset {
+  title: string;
+  description: string;
+  options: Record<string, unknown>;
+  /** Options that the user must still choose. */
+  needs?: readonly string[];
+}
+
+/** A file format that only this analysis can write, beside those that any table has. */
+export interface ExportSpec {
+  /** The value of `--format`. */
+  format: string;
+  title: string;
+  extension: string;
+  /** The result tables that it can write. */
+  tables: readonly string[];
+  /** `table` may be sorted or filtered; `all` is the run's whole result. */
+  encode(table: Table, all: Findings['tables']): Chunks;
+}
+
 /** All that Adit knows of an analysis. Flags, help, HTTP validation, the form and the reference derive from it. */
 export interface Analysis<Schema extends z.ZodObject = z.ZodObject> {
   /** The command: `adit NAME`. */
@@ -46,6 +68,8 @@ export interface Analysis<Schema extends z.ZodObject = z.ZodObject> {
   options: Schema;
   /** The first is the main one. */
   tables: readonly TableSpec[];
+  presets?: readonly Preset[];
+  exports?: readonly ExportSpec[];
   /** Options that select a plain method with the same answer, for `adit compare --baseline`. */
   baseline?: { label: string; options: Record<string, unknown> };
   /** Starts in the phase `load`, and enters `compute` once the input is read. */

@@ -1,4 +1,5 @@
 import type { BitBlock } from '../../../table/coded/block.ts';
+import type { ValueType } from '../../../table/values/interpret.ts';
 
 export interface Item {
   /** `column=value` in a table; in a basket, the field itself. */
@@ -8,6 +9,10 @@ export interface Item {
   value: string;
   /** The rows that hold it; at least 1. */
   count: number;
+  /** The type of its column; absent in baskets. */
+  type?: ValueType;
+  /** For a bin of numbers: from the first bound up to, and not including, the second. An open end is infinite. */
+  range?: readonly [from: number, below: number];
 }
 
 /** Takes every occurrence of every item once. The rows of any one item arrive in ascending order. */

@@ -12,7 +12,10 @@ export function tableItems(table: CodedTable, labelling: Labelling): ItemData {
     return Int32Array.from(labelling(column), (value, place) => {
       if (value === null) return -1;
       if (!known.has(value)) {
-        known.set(value, items.push({ label: `${column.name}=${value}`, column: at, value, count: 0 }) - 1);
+        known.set(
+          value,
+          items.push({ label: `${column.name}=${value}`, column: at, value, count: 0, type: column.type }) - 1,
+        );
       }
       const item = known.get(value) as number;
       items[item].count += column.counts[place];
