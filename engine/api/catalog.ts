@@ -1,4 +1,5 @@
 import { analyses } from '../analyses/list.ts';
+import { itemOptions } from '../analyses/rules/items/item-options.ts';
 import { describeOptions } from '../options.ts';
 import { compareOptions, compareTables } from '../pipeline/compare/schema.ts';
 import { runnerOptions } from '../pipeline/run-analysis.ts';
@@ -8,15 +9,17 @@ import type { Catalog } from './protocol.ts';
 /** All that a page needs to offer the analyses, as plain data. */
 export function catalog(): Catalog {
   return {
-    analyses: analyses.map(({ name, title, description, options, tables, baseline }) => ({
+    analyses: analyses.map(({ name, title, description, options, tables, presets = [], baseline }) => ({
       name,
       title,
       description,
       options: describeOptions(options),
       tables,
+      presets,
       baseline: baseline?.label,
     })),
     readKeys: Object.keys(readOptions.shape),
+    dataKeys: Object.keys(itemOptions.shape),
     settings: { run: describeOptions(runnerOptions), compare: describeOptions(compareOptions) },
     comparisonTables: compareTables,
   };

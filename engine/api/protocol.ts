@@ -1,5 +1,5 @@
 // What travels between the engine and its page, as JSON.
-import type { TableSpec } from '../analyses/contract.ts';
+import type { Preset, TableSpec } from '../analyses/contract.ts';
 import type { ErrorData } from '../errors.ts';
 import type { OptionSpec } from '../options.ts';
 import type { Note, Progress, Timings } from '../run/context.ts';
@@ -14,6 +14,7 @@ export interface AnalysisInfo {
   description: string;
   options: OptionSpec[];
   tables: readonly TableSpec[];
+  presets: readonly Preset[];
   /** The name of the plain method that a comparison can add. */
   baseline?: string;
 }
@@ -22,6 +23,8 @@ export interface Catalog {
   analyses: AnalysisInfo[];
   /** The keys of the options that change how a file is read, and so its preview. */
   readKeys: string[];
+  /** The keys of the options that describe the data, whatever the analysis: those for reading and for making items. */
+  dataKeys: string[];
   /** What a job of each kind takes besides its analysis's options. */
   settings: Record<JobKind, OptionSpec[]>;
   comparisonTables: readonly TableSpec[];

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Menubar } from 'radix-ui';
+import { activeDataset, currentAnalysis } from '../state/select.ts';
 import { useWorkbench, useWorkbenchStore } from '../state/store.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { commands, shortcutOf, type Command } from './commands.ts';
@@ -18,6 +19,7 @@ export function MenuBar(): ReactNode {
             <Menubar.Trigger>{title}</Menubar.Trigger>
             <Menubar.Portal>
               <Menubar.Content className="menu" sideOffset={2}>
+                {title === 'Analyse' && <Analyses />}
                 {all.map((command) => command.menu === title && <Item key={command.label} command={command} />)}
               </Menubar.Content>
             </Menubar.Portal>
@@ -25,6 +27,22 @@ export function MenuBar(): ReactNode {
         ))}
       </Menubar.Root>
     </header>
+  );
+}
+
+function Analyses(): ReactNode {
+  const { catalog, chooseAnalysis } = useWorkbench((state) => state);
+  const dataset = useWorkbench(activeDataset);
+  const chosen = useWorkbench(currentAnalysis);
+  return (
+    <Menubar.RadioGroup value={chosen.name} onValueChange={(name) => dataset && chooseAnalysis(dataset.id, name)}>
+      {catalog.analyses.map(({ name, title }) => (
+        <Menubar.RadioItem key={name} value={name} disabled={!dataset}>
+          {title}
+          {name === chosen.name && <Icon name="check" />}
+        </Menubar.RadioItem>
+      ))}
+    </Menubar.RadioGroup>
   );
 }
 

@@ -1,19 +1,19 @@
 import type { FormEvent, ReactNode } from 'react';
+import type { JobKind } from '../../engine/api/protocol.ts';
 import type { OptionSpec } from '../../engine/options.ts';
 import { currentAnalysis, formOf } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
-import type { Form } from '../state/workbench.ts';
 import { OptionSections } from '../widgets/form/option-sections.tsx';
 import { Icon } from '../widgets/icon.tsx';
 
 export function OptionsPanel({ dataset }: { dataset: string }): ReactNode {
-  const { catalog, previews, edit, resetForm, start } = useWorkbench((state) => state);
+  const { catalog, previews, edit, chooseAnalysis, resetForm, start } = useWorkbench((state) => state);
   const analysis = useWorkbench(currentAnalysis);
   const form = useWorkbench((state) => formOf(state, dataset));
   const preview = previews[dataset];
   const columns = preview?.state === 'ready' ? preview.table.columns.map(({ name }) => name) : [];
 
-  const sections = (part: keyof Form, specs: OptionSpec[], openAtFirst: number): ReactNode => (
+  const sections = (part: JobKind, specs: OptionSpec[], openAtFirst: number): ReactNode => (
     <OptionSections
       specs={specs}
       draft={form[part]}
@@ -33,12 +33,23 @@ export function OptionsPanel({ dataset }: { dataset: string }): ReactNode {
   return (
     <form className="options" aria-label="Options" onSubmit={submit}>
       <div className="panel-title">
-        <h2>Options</h2>
+        <select
+          aria-label="Analysis"
+          value={analysis.name}
+          onChange={({ target }) => chooseAnalysis(dataset, target.value)}
+        >
+          {catalog.analyses.map(({ name, title }) => (
+            <option key={name} value={name}>
+              {title}
+            </option>
+          ))}
+        </select>
         <button type="button" className="text-button" onClick={() => resetForm(dataset)}>
           Reset
         </button>
       </div>
-      <div className="sections">
+      <div key={analysis.name} className="sections">
+        <p className="about">{analysis.description}.</p>
         {sections('run', [...analysis.options, ...catalog.settings.run], 2)}
         {sections('compare', comparing, 0)}
       </div>

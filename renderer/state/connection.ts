@@ -19,7 +19,7 @@ export function connectionSlice({ set, get, engine }: Parts): ConnectionSlice {
   }
 
   return {
-    catalog: { analyses: [], readKeys: [], settings: { run: [], compare: [] }, comparisonTables: [] },
+    catalog: { analyses: [], readKeys: [], dataKeys: [], settings: { run: [], compare: [] }, comparisonTables: [] },
     connected: false,
     async connect() {
       try {

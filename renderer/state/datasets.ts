@@ -7,7 +7,7 @@ export function datasetsSlice({ set, get, engine, host }: Parts): DatasetsSlice 
   const setPreview = (id: string, preview?: Preview): void => set({ previews: { ...get().previews, [id]: preview } });
 
   function readValues(id: string): Record<string, unknown> {
-    const specs = currentAnalysis(get()).options.filter(({ key }) => get().catalog.readKeys.includes(key));
+    const specs = currentAnalysis(get(), id).options.filter(({ key }) => get().catalog.readKeys.includes(key));
     return valuesOf(specs, formOf(get(), id).run);
   }
 

@@ -1,22 +1,32 @@
-import { formOf } from './select.ts';
-import type { FormsSlice, Parts } from './workbench.ts';
+import type { Draft } from '../widgets/form/draft.ts';
+import { currentAnalysis, formOf } from './select.ts';
+import type { Form, FormsSlice, Parts } from './workbench.ts';
 
 const TYPING_PAUSE_MS = 300;
 
 export function formsSlice({ set, get }: Parts): FormsSlice {
   const pauses = new Map<string, number>();
+  const change = (dataset: string, changes: Partial<Form>): void =>
+    set({ forms: { ...get().forms, [dataset]: { ...formOf(get(), dataset), ...changes } } });
+  const dataOptions = (dataset: string): Draft =>
+    Object.fromEntries(get().catalog.dataKeys.map((key) => [key, formOf(get(), dataset).run[key]]));
+
   return {
     forms: {},
     edit(dataset, part, key, value) {
-      const form = formOf(get(), dataset);
-      set({ forms: { ...get().forms, [dataset]: { ...form, [part]: { ...form[part], [key]: value } } } });
+      change(dataset, { [part]: { ...formOf(get(), dataset)[part], [key]: value } });
       if (!get().catalog.readKeys.includes(key)) return;
       const refresh = (): void => void get().refreshPreview(dataset);
       clearTimeout(pauses.get(dataset));
       pauses.set(dataset, window.setTimeout(refresh, TYPING_PAUSE_MS));
     },
+    chooseAnalysis(dataset, analysis) {
+      const form = formOf(get(), dataset);
+      const parked = { ...form.parked, [currentAnalysis(get(), dataset).name]: form.run };
+      change(dataset, { analysis, parked, run: { ...parked[analysis], ...dataOptions(dataset) } });
+    },
     resetForm(dataset) {
-      set({ forms: { ...get().forms, [dataset]: undefined } });
+      change(dataset, { run: {}, compare: {} });
       void get().refreshPreview(dataset);
     },
   };

@@ -14,9 +14,10 @@ export function activeDataset(state: Workbench): DatasetInfo | undefined {
   return state.datasets.find(({ id }) => id === wanted);
 }
 
-/** The analysis that the options panel offers. */
-export function currentAnalysis({ catalog }: Workbench): AnalysisInfo {
-  return catalog.analyses[0];
+/** The analysis chosen for a data set, by default the active one. */
+export function currentAnalysis(state: Workbench, dataset = activeDataset(state)?.id ?? ''): AnalysisInfo {
+  const { analyses } = state.catalog;
+  return analyses.find(({ name }) => name === formOf(state, dataset).analysis) ?? analyses[0];
 }
 
 export function analysisOf(catalog: Catalog, job: JobInfo): AnalysisInfo {

@@ -49,12 +49,19 @@ export interface DatasetsSlice {
 }
 
 /** `run` holds the analysis's options and a run's settings; `compare` holds a comparison's settings. */
-export type Form = Record<JobKind, Draft>;
+export interface Form extends Record<JobKind, Draft> {
+  /** Absent until one is chosen. */
+  analysis?: string;
+  /** What `run` held when each other analysis was left. */
+  parked?: Record<string, Draft | undefined>;
+}
 
 export interface FormsSlice {
   /** By data set. */
   forms: Record<string, Form | undefined>;
-  edit(dataset: string, part: keyof Form, key: string, value: DraftValue): void;
+  edit(dataset: string, part: JobKind, key: string, value: DraftValue): void;
+  /** The options that describe the data go along; the rest wait for their analysis to be chosen again. */
+  chooseAnalysis(dataset: string, analysis: string): void;
   resetForm(dataset: string): void;
 }
 
