@@ -12,6 +12,8 @@ export interface OptionMeta {
   placeholder?: string;
   /** Its values are names from the input, which a form can offer. */
   choicesFrom?: 'columns';
+  /** Its value is the path of a file to read, for which a form offers a chooser. */
+  file?: true;
 }
 
 /** An option as plain data. */

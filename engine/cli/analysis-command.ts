@@ -1,12 +1,14 @@
 import type { Command } from 'commander';
 import type { Analysis } from '../analyses/contract.ts';
+import { describeOptions } from '../options.ts';
 import { runAnalysis, runnerOptions } from '../pipeline/run-analysis.ts';
 import { addFlags, readFlags } from './flags.ts';
-import { outputOptions, planOutput, printFindings } from './output.ts';
+import { outputOptionsWith, planOutput, printFindings } from './output.ts';
 import { progressLine } from './terminal.ts';
 
 export function addAnalysisCommand(program: Command, analysis: Analysis): void {
   const command = program.command(analysis.name).description(analysis.description).argument('<INPUT...>', 'The data');
+  const outputOptions = outputOptionsWith(analysis.exports ?? []);
   for (const schema of [analysis.options, runnerOptions, outputOptions]) addFlags(command, schema);
   command.addHelpText('after', () => {
     const width = Math.max(...analysis.tables.map(({ name }) => name.length));
@@ -14,8 +16,16 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
   });
 
   command.action(async (inputs: string[]) => {
-    const output = planOutput(readFlags(command, outputOptions), analysis.tables, inputs);
     const options = readFlags(command, analysis.options);
+    const files = describeOptions(analysis.options).flatMap(({ file, key }) =>
+      file && key in options ? String(options[key]) : [],
+    );
+    const output = planOutput(
+      readFlags(command, outputOptions),
+      analysis.tables,
+      [...inputs, ...files],
+      analysis.exports,
+    );
     const request = { analysis: analysis.name, inputs, options, ...readFlags(command, runnerOptions) };
     await printFindings(await runAnalysis(request, { onProgress: progressLine() }), output);
   });

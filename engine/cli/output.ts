@@ -1,54 +1,71 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import * as z from 'zod';
-import type { Findings, TableSpec } from '../analyses/contract.ts';
+import type { ExportSpec, Findings, TableSpec } from '../analyses/contract.ts';
 import { InputError } from '../errors.ts';
 import { option, parseOptions } from '../options.ts';
+import { exporterNamed, exporterOfPath, exportersFor, type Exporter } from '../pipeline/export.ts';
 import type { Note } from '../run/context.ts';
 import { fileError } from '../table/file-errors.ts';
-import { encodeTable, formatOfPath, formats, type Format } from '../table/write/formats.ts';
-import { writeTable } from '../table/write/write-table.ts';
+import { writeAtomically } from '../table/write/atomic.ts';
 import { quoted } from '../words.ts';
 import { interruptibly, print, say, sayNotes } from './terminal.ts';
 
 const group = 'Output';
 
-export const outputOptions = z.strictObject({
-  table: option(z.string().optional(), {
-    group,
-    title: 'Table',
-    description: 'Which result table to print; the first by default',
-    placeholder: 'NAME',
-  }),
-  format: option(z.enum(formats).optional(), {
-    group,
-    title: 'Format',
-    description: 'How to write it: by default a lined-up table, or what the extension of --out names',
-  }),
-  out: option(z.string().min(1).optional(), {
-    group,
-    title: 'File',
-    description: 'Write there. A failed run leaves an existing file as it was',
-    placeholder: 'FILE',
-  }),
-});
+export function outputOptionsWith(exports: readonly ExportSpec[]) {
+  const formats = [...exportersFor(), ...exports].map(({ format }) => format);
+  return z.strictObject({
+    table: option(z.string().optional(), {
+      group,
+      title: 'Table',
+      description: 'Which result table to print; the first by default',
+      placeholder: 'NAME',
+    }),
+    format: option(z.enum(formats).optional(), {
+      group,
+      title: 'Format',
+      description: `One of ${formats.join(', ')}. By default a lined-up table, or what the extension of --out names`,
+      placeholder: 'FORMAT',
+    }),
+    out: option(z.string().min(1).optional(), {
+      group,
+      title: 'File',
+      description: 'Write there. A failed run leaves an existing file as it was',
+      placeholder: 'FILE',
+    }),
+  });
+}
+
+export const outputOptions = outputOptionsWith([]);
 
 export interface Output {
   table: string;
-  format: Format;
+  exporter: Exporter;
   out?: string;
 }
 
 /** Checks the output flags before the work starts, so that a slip in them costs no time. */
-export function planOutput(given: unknown, tables: readonly TableSpec[], inputs: readonly string[] = []): Output {
-  const { table = tables[0].name, format, out } = parseOptions(outputOptions, given);
+export function planOutput(
+  given: unknown,
+  tables: readonly TableSpec[],
+  inputs: readonly string[] = [],
+  exports: readonly ExportSpec[] = [],
+): Output {
+  const { table = tables[0].name, format, out } = parseOptions(outputOptionsWith(exports), given);
   if (!tables.some(({ name }) => name === table)) {
     throw new InputError(
       `--table cannot be ${quoted(table)}: choose one of ${tables.map(({ name }) => name).join(', ')}.`,
     );
   }
   if (out !== undefined) checkDestination(out, inputs);
-  return { table, out, format: format ?? (out === undefined ? 'table' : formatOfPath(out)) };
+  const exporters = exportersFor(table, exports);
+  const byName = out === undefined || format !== undefined;
+  return {
+    table,
+    out,
+    exporter: byName ? exporterNamed(exporters, format ?? 'table') : exporterOfPath(exporters, out),
+  };
 }
 
 function checkDestination(out: string, inputs: readonly string[]): void {
@@ -68,7 +85,7 @@ function checkDestination(out: string, inputs: readonly string[]): void {
 
 export async function printFindings(
   findings: Findings & { notes: Note[] },
-  { table, format, out }: Output,
+  { table, exporter, out }: Output,
 ): Promise<void> {
   const chosen = findings.tables[table];
   if (!chosen) {
@@ -76,7 +93,8 @@ export async function printFindings(
     throw new InputError(`These options do not make the table ${quoted(table)}; see --help. They make: ${made}.`);
   }
   sayNotes(findings.notes);
-  if (out === undefined) await print(encodeTable(chosen, format));
-  else await interruptibly((signal) => writeTable(chosen, out, { format, signal }));
+  const chunks = exporter.encode(chosen, findings.tables);
+  if (out === undefined) await print(chunks);
+  else await interruptibly((signal) => writeAtomically(out, chunks, signal));
   say(out === undefined ? findings.summary : `${findings.summary} Wrote ${table} to ${out}.`);
 }

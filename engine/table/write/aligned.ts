@@ -12,15 +12,20 @@ export function* encodeAligned({ rowCount, columns }: Table): Generator<string> 
     return Math.max(column.name.length, ...lengths);
   });
   const line = (texts: string[]): string => {
-    const isNumber = (at: number): boolean => columns[at].type === 'integer' || columns[at].type === 'number';
-    const padded = texts.map((text, at) => (isNumber(at) ? text.padStart(widths[at]) : text.padEnd(widths[at])));
+    const padded = texts.map((text, at) =>
+      isNumeric(columns[at]) ? text.padStart(widths[at]) : text.padEnd(widths[at]),
+    );
     return `${padded.join('  ').trimEnd()}\n`;
   };
   yield line(columns.map(({ name }) => printable(name)));
   yield* rowChunks(rowCount, (row) => line(columns.map((column) => textAt(column, row))));
 }
 
-function readable(cell: Cell, { type }: Column): string {
+export function isNumeric({ type }: Column): boolean {
+  return type === 'integer' || type === 'number';
+}
+
+export function readable(cell: Cell, { type }: Column): string {
   if (cell === null) return '';
   if (typeof cell !== 'number') return printable(Array.isArray(cell) ? joinList(cell) : String(cell));
   if (!Number.isFinite(cell)) return cell > 0 ? '∞' : '-∞';
