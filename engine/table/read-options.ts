@@ -5,6 +5,11 @@ const group = 'Reading';
 
 /** Overrides of what the reader detects. Every analysis that reads tables includes these. */
 export const readOptions = z.strictObject({
+  as: option(z.enum(['table', 'baskets']).optional(), {
+    group,
+    title: 'Form',
+    description: 'A table, or one basket of items a line',
+  }),
   header: option(z.boolean().optional(), {
     group,
     title: 'Header',

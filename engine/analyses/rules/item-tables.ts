@@ -13,6 +13,13 @@ const frequencies: TableSpec = {
     { name: 'value', type: 'text', description: 'Its value' },
     { name: 'count', type: 'integer', description: 'Rows that hold it' },
     { name: 'support', type: 'number', percent: true, description: 'count ÷ all rows' },
+    {
+      name: 'type',
+      type: 'text',
+      description: "Its column's type: integer, number, boolean or text; empty for baskets",
+    },
+    { name: 'from', type: 'number', description: 'For a bin, the least number in it; empty where it is open' },
+    { name: 'below', type: 'number', description: 'For a bin, the least number above it; empty where it is open' },
   ],
 };
 
@@ -30,12 +37,19 @@ export const itemTableSpecs = [frequencies, constants];
 
 /** The tables that describe the input, whatever is mined from it. */
 export function itemTables(data: ItemData): Record<string, Table> {
-  const rows = data.items.map(({ label, column, value, count }) => ({
+  const rows = data.items.map(({ label, column, value, count, type, range }) => ({
     item: label,
     column: data.columns[column] ?? null,
     value,
     count,
     support: count / data.rowCount,
+    type: type ?? null,
+    from: finite(range?.[0]),
+    below: finite(range?.[1]),
   }));
   return { frequencies: fromRows(frequencies.columns, rows), constants: fromRows(constants.columns, data.constants) };
+}
+
+function finite(bound: number | undefined): number | null {
+  return bound !== undefined && Number.isFinite(bound) ? bound : null;
 }

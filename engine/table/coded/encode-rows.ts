@@ -9,9 +9,12 @@ export function encodeRows(rows: readonly (readonly string[])[], width: number, 
       const text = rows[row][column];
       codes[row] = known.get(text) ?? known.set(text, known.size).size - 1;
     }
-    // A slice of a string keeps the whole of it alive, so long texts are copied out of the chunk that was read.
-    const texts = Array.from(known.keys(), (text) => (text.length < 13 ? text : Buffer.from(text).toString()));
-    return blockColumn(texts, codes);
+    return blockColumn(Array.from(known.keys(), detached), codes);
   });
   return { kind: 'codes', rows: rows.length, columns, blankRows };
+}
+
+/** A slice of a string keeps the whole of it alive, so long texts are copied out of the chunk that was read. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : Buffer.from(text).toString();
 }

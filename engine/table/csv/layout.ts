@@ -6,7 +6,7 @@ import type { Guess, ReadOptions } from '../read-options.ts';
 import { chooseEncoding } from './encoding.ts';
 import { columnNames, detectHeader } from './header.ts';
 import { badQuote, isBlank, parseRecords, type TextRecord, type TextSource } from './records.ts';
-import { detectSeparator, givenSeparator, separatorName } from './separator.ts';
+import { detectBasketSeparator, detectSeparator, givenSeparator, separatorName } from './separator.ts';
 
 const SAMPLE_BYTES = 1 << 14;
 const ENOUGH_RECORDS = 20;
@@ -34,7 +34,8 @@ export function sampleText(path: string, options: ReadOptions, sampleBytes = SAM
   const encoding = chooseEncoding(head, options.encoding);
   const text = new TextDecoder(encoding.name, { ignoreBOM: true }).decode(head.bytes.subarray(encoding.markBytes));
   const newline = /\r[^\r\n]/.test(text) && !/\r\n/.test(text) && text.split('\n').length <= 2 ? '\r' : '\n';
-  const separator = options.separator ? givenSeparator(options.separator) : detectSeparator(text, newline, complete);
+  const detect = options.as === 'baskets' ? detectBasketSeparator : detectSeparator;
+  const separator = options.separator ? givenSeparator(options.separator) : detect(text, newline, complete);
 
   const parsed = parseRecords(text, { separator, newline }, 1, complete);
   const records = parsed.records.filter(({ cells }) => !isBlank(cells));
@@ -57,7 +58,8 @@ export function sampleText(path: string, options: ReadOptions, sampleBytes = SAM
   return { source: { ...source, firstLine: 1 }, text, complete, records, guesses };
 }
 
-export function tableLayout({ source, text, complete, records, guesses }: TextSample, options: ReadOptions): CsvLayout {
+export function tableLayout(sample: TextSample, options: ReadOptions): CsvLayout {
+  const { source, records, guesses } = sample;
   const [first] = records;
   if (first.cells.length > MOST_COLUMNS) {
     throw new InputError(
@@ -72,17 +74,19 @@ export function tableLayout({ source, text, complete, records, guesses }: TextSa
   const description = header ? `line ${first.line} is the header` : 'no header';
   const headerGuess: Guess[] =
     options.header === undefined ? [{ option: 'header', value: header, description, doubtful }] : [];
-  const layout = {
-    ...source,
+  return {
+    ...(header ? belowHeader(sample) : source),
     names: columnNames(header ? first.cells : first.cells.map(() => '')),
     hasHeader: header,
     guesses: [...guesses, ...headerGuess],
   };
-  if (!header) return layout;
+}
 
+/** The text after the first record. */
+export function belowHeader({ source, text, complete, records: [first] }: TextSample): TextSource {
   // Blank lines are one record each, so the header is record number `first.line`.
   const { nextLine } = parseRecords(text, source, 1, complete, first.line);
-  return { ...layout, firstLine: nextLine, firstByte: startOfLine(source, text, nextLine) };
+  return { ...source, firstLine: nextLine, firstByte: startOfLine(source, text, nextLine) };
 }
 
 /** Searches the bytes, since a character's length in them depends on the encoding. */

@@ -38,3 +38,14 @@ export function detectSeparator(sample: string, newline: Dialect['newline'], com
   const best = Math.max(0, ...fits);
   return best > 0 ? present[fits.indexOf(best)] : ',';
 }
+
+/** The character that splits most lines, however unevenly; and the space where none does. */
+export function detectBasketSeparator(sample: string, newline: Dialect['newline'], complete: boolean): string {
+  const splitBy = (separator: string): number => {
+    const { records } = parseRecords(sample, { separator, newline }, 1, complete);
+    return records.filter(({ cells }) => cells.length > 1).length;
+  };
+  const fits = CANDIDATES.map((separator) => (sample.includes(separator) ? splitBy(separator) : 0));
+  const best = Math.max(...fits);
+  return best > 0 ? CANDIDATES[fits.indexOf(best)] : ' ';
+}

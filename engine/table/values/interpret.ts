@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../read-options.ts';
-import { ALWAYS_MISSING, MISSING_UNLESS_TEXT } from './missing.ts';
+import { MISSING_UNLESS_TEXT, missingInText } from './missing.ts';
 import { parseNumber } from './numbers.ts';
 
 export type ValueType = 'boolean' | 'integer' | 'number' | 'text';
@@ -16,12 +16,12 @@ const TRUTH_PAIRS = [
 ];
 
 /** Decides a column's type from all its different texts, so that no late row can contradict it. */
-export function interpret(texts: readonly string[], { missing }: ReadOptions): Interpretation {
-  const missingInText = new Set(missing ? ['', ...missing] : ALWAYS_MISSING);
-  const missingInOthers = new Set([...missingInText, ...(missing ? [] : MISSING_UNLESS_TEXT)]);
+export function interpret(texts: readonly string[], options: ReadOptions): Interpretation {
+  const missingAnywhere = missingInText(options);
+  const missingInOthers = new Set([...missingAnywhere, ...(options.missing ? [] : MISSING_UNLESS_TEXT)]);
   const present = texts.filter((text) => !missingInOthers.has(text));
   const spelled = (type: ValueType, spell: (text: string) => string): Interpretation => {
-    const absent = type === 'text' ? missingInText : missingInOthers;
+    const absent = type === 'text' ? missingAnywhere : missingInOthers;
     return { type, spellings: texts.map((text) => (absent.has(text) ? null : spell(text))) };
   };
 

@@ -18,7 +18,7 @@ test('standard output holds the result alone', () => {
 test('--table picks the table, and the extension of --out the format', () => {
   const out = scratch.path('frequencies.csv');
   expect(adit(['rules', good, '--table', 'frequencies', '--out', out])).toMatchObject({ status: 0, stdout: '' });
-  expect(readFileSync(out, 'utf8')).toMatch(/^item,column,value,count,support\na=0,a,0,2,0\.6666666666666666\n/);
+  expect(readFileSync(out, 'utf8')).toMatch(/^item,column,value,count,support,.*\na=0,a,0,2,0\.6666666666666666,/);
 });
 
 test('a failed run leaves the file of --out as it was', () => {
