@@ -2,9 +2,10 @@ import { InputError } from '../errors.ts';
 import { quoted } from '../words.ts';
 import type { Analysis, SampleMaker } from './contract.ts';
 import { binarySample } from './rules/generate-binary.ts';
+import { order } from './rules/order/order.ts';
 import { rules } from './rules/rules.ts';
 
-export const analyses: readonly Analysis[] = [rules];
+export const analyses: readonly Analysis[] = [rules, order];
 export const sampleMakers: readonly SampleMaker[] = [binarySample];
 
 export function findAnalysis(name: string): Analysis {

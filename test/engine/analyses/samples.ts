@@ -19,4 +19,5 @@ const degenerateTables = {
  */
 export const samples = {
   rules: { input: binary, options: { minConfidence: 0.5, header: true }, degenerate: degenerateTables },
+  order: { input: binary, options: { header: true }, degenerate: degenerateTables },
 };
