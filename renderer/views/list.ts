@@ -1,9 +1,10 @@
 import type { JobInfo } from '../../engine/api/protocol.ts';
 import { comparisonView } from './comparison/comparison-view.tsx';
+import { orderView } from './order/order-view.tsx';
 import { rulesView } from './rules/rules-view.tsx';
 import type { View } from './view.ts';
 
-const views: Record<string, View | undefined> = { rules: rulesView };
+const views: Record<string, View | undefined> = { rules: rulesView, order: orderView };
 
 export function viewOf({ kind, analysis }: JobInfo): View {
   return kind === 'compare' ? comparisonView : (views[analysis] ?? {});

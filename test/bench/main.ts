@@ -1,8 +1,9 @@
 import { cpus, totalmem } from 'node:os';
 import { misses } from './report.ts';
 import { benchMainJob } from './main-job.ts';
+import { benchOrder } from './order.ts';
 
-const sections = { 'main-job': benchMainJob };
+const sections = { 'main-job': benchMainJob, order: benchOrder };
 
 async function main() {
   const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
