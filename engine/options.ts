@@ -11,7 +11,7 @@ export interface OptionMeta {
   /** The word for its value in `--help`: `--target COLUMN`. */
   placeholder?: string;
   /** Its values are names from the input, which a form can offer. */
-  choicesFrom?: 'columns';
+  choicesFrom?: 'columns' | 'items';
   /** Its value is the path of a file to read, for which a form offers a chooser. */
   file?: true;
 }

@@ -35,6 +35,8 @@ export interface Findings {
   tables: Record<string, Table>;
   /** One sentence: "6 rules in 187 rows." */
   summary: string;
+  /** Where the options ask for a single figure, the command line prints this in place of a table. */
+  answer?: string;
 }
 
 /** A starting point for the options, which a form offers. */

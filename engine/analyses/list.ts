@@ -3,9 +3,10 @@ import { quoted } from '../words.ts';
 import type { Analysis, SampleMaker } from './contract.ts';
 import { binarySample } from './rules/generate-binary.ts';
 import { order } from './rules/order/order.ts';
+import { itemsets } from './rules/itemsets/itemsets.ts';
 import { rules } from './rules/rules.ts';
 
-export const analyses: readonly Analysis[] = [rules, order];
+export const analyses: readonly Analysis[] = [rules, itemsets, order];
 export const sampleMakers: readonly SampleMaker[] = [binarySample];
 
 export function findAnalysis(name: string): Analysis {

@@ -87,13 +87,14 @@ export async function printFindings(
   findings: Findings & { notes: Note[] },
   { table, exporter, out }: Output,
 ): Promise<void> {
+  const { answer } = findings;
   const chosen = findings.tables[table];
-  if (!chosen) {
+  if (!chosen && answer === undefined) {
     const made = Object.keys(findings.tables).join(', ');
     throw new InputError(`These options do not make the table ${quoted(table)}; see --help. They make: ${made}.`);
   }
   sayNotes(findings.notes);
-  const chunks = exporter.encode(chosen, findings.tables);
+  const chunks = chosen ? exporter.encode(chosen, findings.tables) : [`${answer}\n`];
   if (out === undefined) await print(chunks);
   else await interruptibly((signal) => writeAtomically(out, chunks, signal));
   say(out === undefined ? findings.summary : `${findings.summary} Wrote ${table} to ${out}.`);

@@ -7,6 +7,9 @@ const CACHE_LINE_BYTES = 64;
 /** Electron keeps an ArrayBuffer under 2 GiB, and addresses below that stay positive as 32-bit integers. */
 const MOST_PAGES = 32_767;
 
+/** Kept so that a later stage starts with the code that V8 has already optimised. */
+const compiled = new Map<string, WebAssembly.Module>();
+
 /**
  * Memory for WebAssembly kernels, which threads can share. Each thread wraps the memory in an arena of its own and
  * takes whole pages by growing it, which is atomic, so no lock is needed. Nothing is freed before the memory itself.
@@ -20,7 +23,8 @@ export class Arena {
 
   /** The exports of NAME.as.ts, working on this memory. */
   kernels<Exports>(name: string): Exports {
-    const module = new WebAssembly.Module(readFileSync(builtFile(`${name}.wasm`)));
+    const module = compiled.get(name) ?? new WebAssembly.Module(readFileSync(builtFile(`${name}.wasm`)));
+    compiled.set(name, module);
     return new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Exports;
   }
 

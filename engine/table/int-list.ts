@@ -8,6 +8,14 @@ export class IntList {
     this.values[this.length++] = value;
   }
 
+  /** Adds the first `length` values. A loop beats `set` for the few that a result has. */
+  append(values: ArrayLike<number>, length: number): void {
+    this.reserve(length);
+    const into = this.values;
+    for (let at = 0, to = this.length; at < length; at++) into[to++] = values[at];
+    this.length += length;
+  }
+
   /** Makes room for that many more, to be written straight into `values`. */
   reserve(more: number): void {
     if (this.length + more <= this.values.length) return;

@@ -1,12 +1,14 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { root } from './root.js';
 
-/** Compiles each engine/…/NAME.as.ts to dist/NAME.wasm. */
+/** Compiles each engine/…/NAME.as.ts to dist/NAME.wasm, unless it is only a part of another. */
 export async function buildKernels() {
   const { default: asc } = await import('assemblyscript/asc');
-  const sources = readdirSync(join(root, 'engine'), { recursive: true, encoding: 'utf8' });
-  for (const source of sources.filter((path) => path.endsWith('.as.ts'))) {
+  const paths = readdirSync(join(root, 'engine'), { recursive: true, encoding: 'utf8' });
+  const sources = paths.filter((path) => path.endsWith('.as.ts'));
+  const text = sources.map((source) => readFileSync(join(root, 'engine', source), 'utf8')).join();
+  for (const source of sources.filter((path) => !text.includes(`from './${basename(path, '.ts')}'`))) {
     const { error, stderr } = await asc.main([
       join('engine', source),
       ...['--baseDir', root, '--outFile', join('dist', `${basename(source, '.as.ts')}.wasm`)],

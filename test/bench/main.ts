@@ -1,9 +1,10 @@
 import { cpus, totalmem } from 'node:os';
 import { misses } from './report.ts';
 import { benchMainJob } from './main-job.ts';
+import { benchMiners, benchSearches } from './miners.ts';
 import { benchOrder } from './order.ts';
 
-const sections = { 'main-job': benchMainJob, order: benchOrder };
+const sections = { 'main-job': benchMainJob, miners: benchMiners, searches: benchSearches, order: benchOrder };
 
 async function main() {
   const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);

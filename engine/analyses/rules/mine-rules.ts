@@ -1,34 +1,47 @@
-import { InputError } from '../../errors.ts';
 import type { RunContext } from '../../run/context.ts';
 import type { Table } from '../../table/table.ts';
-import { listed, quoted } from '../../words.ts';
+import { counted, grouped } from '../../words.ts';
 import type { ItemData } from './items/item-data.ts';
+import { countRulesTested } from './measures/rules-tested.ts';
 import type { RuleOptions } from './rule-options.ts';
-import { ruleTable } from './rule-table.ts';
+import { rankRules, ruleTable } from './rule-table.ts';
 import { findRules } from './search/find-rules.ts';
 import { resultLimit } from './search/result-limit.ts';
-import { CONCLUSION, CONDITION } from './search/rule-query.ts';
+import { rolesFor } from './search/roles.ts';
 import { findRulesByTextbook } from './search/textbook.ts';
 import { leastCount } from './support.ts';
 
 /** The table `rules`. The codes of its `if` and `then` are places in `data.items`. */
 export async function mineRules(data: ItemData, options: RuleOptions, context: RunContext): Promise<Table> {
+  const { maxConditions, minConfidence, all, top, by } = options;
   const query = {
-    maxConditions: options.maxConditions,
+    maxConditions,
+    minConfidence,
+    all,
     minCount: leastCount(options, data.rowCount),
-    minConfidence: options.minConfidence,
-    all: options.all,
-    roles: rolesFor(data, options.target),
-    limit: resultLimit(options.maxResults, 'rules', 'Raise --min-count or --min-confidence, or name a --target'),
+    ...rolesFor(data, options),
+    limit: resultLimit(options.maxResults, 'rules', adviceFor(options)),
   };
-  const found = await (options.method === 'textbook' ? findRulesByTextbook : findRules)(data, query, context);
-  return ruleTable(found, data);
+  const found =
+    options.method === 'textbook'
+      ? await findRulesByTextbook(data, query, context)
+      : await findRules(data, query, context, top === undefined ? undefined : { size: top, by });
+
+  const tested = countRulesTested(data.items, query);
+  const possible = tested < 1e15 ? grouped(tested) : tested.toExponential(1);
+  context.note(
+    'info',
+    `Searched rules of up to ${counted(maxConditions, 'condition')}; p is corrected for all ${possible} that are possible.`,
+  );
+  return ruleTable(found, rankRules(found, data, by).subarray(0, top), data, tested, context);
 }
 
-function rolesFor({ items, columns }: ItemData, target: string | undefined): Uint8Array {
-  if (target === undefined) return new Uint8Array(items.length).fill(CONDITION | CONCLUSION);
-  const targetColumn = columns.indexOf(target);
-  if (targetColumn < 0)
-    throw new InputError(`--target ${quoted(target)} is not a column. Choose one of ${listed(columns, 30)}.`);
-  return Uint8Array.from(items, ({ column }) => (column === targetColumn ? CONCLUSION : CONDITION));
+/** The options that can still be tightened. */
+function adviceFor({ minConfidence, maxConditions, all }: RuleOptions): string {
+  const ways = [
+    `Raise --min-count${minConfidence < 1 ? ' or --min-confidence' : ''}`,
+    ...(maxConditions > 1 ? ['lower --max-conditions'] : []),
+    ...(all ? ['drop --all'] : []),
+  ];
+  return `${ways.join(', ')}, or ask for the best with --top`;
 }

@@ -18,6 +18,7 @@ const degenerateTables = {
  * inputs with next to nothing in them. `files` are written first, and an option that names one gets its path.
  */
 export const samples = {
+  itemsets: { input: binary, options: { kind: 'closed', minSupport: 0.1, header: true }, degenerate: degenerateTables },
   rules: { input: binary, options: { minConfidence: 0.5, header: true }, degenerate: degenerateTables },
   order: { input: binary, options: { header: true }, degenerate: degenerateTables },
 };

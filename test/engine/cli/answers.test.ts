@@ -9,7 +9,7 @@ const linesOf = (text) => text.trim().split(/\r?\n/);
 describe.skipIf(!hasShared)('the known answers on public data', () => {
   test('are there to be checked', () => expect(answers.length).toBeGreaterThan(0));
 
-  for (const { args, rows, countSum, file } of answers.filter(({ args }) => /^rules (spect|mush)/.test(args))) {
+  for (const { args, rows, countSum, file } of answers) {
     test(args, () => {
       const [one, ...others] = ['1', '2', '5'].map((threads) =>
         adit([...args.split(' '), '--format', 'csv', '--threads', threads], { cwd: shared('data') }),

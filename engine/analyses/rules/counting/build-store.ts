@@ -9,11 +9,15 @@ const RARE_BELOW_ONE_IN = 48;
 /** Up to this size all items get bit columns, since they stay in the cache. */
 const SMALL_MATRIX_BYTES = 1 << 19;
 
-export function buildStore(data: ItemData, isWanted: (item: number) => boolean): ItemStore {
+/** The items in `first` get the lowest ids, so that a search meets them before any other. */
+export function buildStore(data: ItemData, isWanted: (item: number) => boolean, first = new Set<number>()): ItemStore {
   const { rowCount } = data;
   const ranks = labelRanks(data.items);
   const wanted = data.items.map((_, item) => item).filter(isWanted);
-  wanted.sort((a, b) => data.items[a].count - data.items[b].count || ranks[a] - ranks[b]);
+  wanted.sort(
+    (a, b) =>
+      Number(first.has(b)) - Number(first.has(a)) || data.items[a].count - data.items[b].count || ranks[a] - ranks[b],
+  );
 
   const arena = new Arena();
   const [items, counts, places] = [0, 1, 2].map(() => arena.int32(wanted.length));

@@ -12,6 +12,10 @@ interface CoverKernels {
   filter(from: number, length: number, counts: number, least: number, most: number, except: number, to: number): number;
   holdsAll(cover: number, item: number): number;
   markCovering(cover: number, items: number, length: number, counts: number): void;
+  anyHeldByAll(cover: number, items: number, length: number): number;
+  anyFrequent(cover: number, items: number, length: number, least: number): number;
+  narrowByAll(from: number, items: number, length: number, least: number, to: number): number;
+  sortByCount(items: number, length: number, counts: number): void;
   listRareItems(cover: number, least: number, items: number): number;
 }
 
@@ -60,7 +64,7 @@ export class Counter {
   }
 
   newIds(): Ids {
-    return new Ids(this.arena, this.store.items.length);
+    return new Ids(this.arena, this.store.items.length + 1);
   }
 
   /** Fills `to` with the rows of `from` that hold the item. */
@@ -86,8 +90,9 @@ export class Counter {
   }
 
   /** Sets `counts.values[item]` for each of the items. Asked twice running of one cover, it counts no item twice. */
-  countItems(cover: Cover, items: Ids, counts: Ids): void {
-    this.kernels.countItems(cover.address, items.address, items.length, counts.address, cover === this.tallied ? 1 : 0);
+  countItems(cover: Cover, items: Ids, counts: Ids, first = 0): void {
+    const again = cover === this.tallied ? 1 : 0;
+    this.kernels.countItems(cover.address, items.address + 4 * first, items.length - first, counts.address, again);
     this.tallied = cover;
   }
 
@@ -107,6 +112,24 @@ export class Counter {
 
   holdsAll(cover: Cover, item: number): boolean {
     return this.kernels.holdsAll(cover.address, item) !== 0;
+  }
+
+  anyHeldByAll(cover: Cover, items: Ids): boolean {
+    return this.kernels.anyHeldByAll(cover.address, items.address, items.length) !== 0;
+  }
+
+  anyFrequent(cover: Cover, items: Ids, least: number): boolean {
+    return this.kernels.anyFrequent(cover.address, items.address, items.length, least) !== 0;
+  }
+
+  /** Whether at least `least` rows of `from` hold all the items. If so, `to` has those rows. */
+  narrowByAll(from: Cover, items: Ids, least: number, to: Cover): boolean {
+    this.overwrite(to);
+    return this.kernels.narrowByAll(from.address, items.address, items.length, least, to.address) !== 0;
+  }
+
+  sortByCount(items: Ids, counts: Ids): void {
+    this.kernels.sortByCount(items.address, items.length, counts.address);
   }
 
   /** Like `countItems`, and far quicker, but an item that any row lacks gets 0. */

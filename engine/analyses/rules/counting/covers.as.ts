@@ -8,6 +8,10 @@
 // An item's place is 2 × its bit column, plus 1 if it is that column's complement. A rare item has no column: its
 // place is minus the address of its own cover, and each row lists its rare items.
 
+import { filter, get, set } from './id-lists.as';
+
+export { filter, sortByCount } from './id-lists.as';
+
 const HEAD: usize = 12;
 const ENTRY: usize = 12;
 
@@ -30,8 +34,6 @@ export function useScratch(columnTalliesAt: usize, wantedAt: usize, itemTalliesA
   columnTallies = columnTalliesAt; wantedColumns = wantedAt; itemTallies = itemTalliesAt; touchedItems = touchedAt;
 }
 
-@inline function get(array: usize, at: usize): i32 { return load<i32>(array + (at << 2)); }
-@inline function set(array: usize, at: usize, value: i32): void { store<i32>(array + (at << 2), value); }
 @inline function endOf(cover: usize): usize { return cover + HEAD + ENTRY * load<u32>(cover); }
 @inline function sizeOf(cover: usize): i32 { return load<i32>(cover, 4); }
 @inline function offsetOf(entry: usize): usize { return load<u32>(entry, 8); }
@@ -195,17 +197,6 @@ export function listRareItems(cover: usize, least: i32, items: usize): i32 {
   return filter(touchedItems, touched, itemTallies, least, i32.MAX_VALUE, -1, items);
 }
 
-/** Copies the items whose count is from `least` to `most`, except one, and returns their number. */
-export function filter(from: usize, length: i32, counts: usize, least: i32, most: i32, except: i32, to: usize): i32 {
-  let kept = 0;
-  for (let at = 0; at < length; at++) {
-    const item = get(from, at), count = get(counts, item);
-    set(to, kept, item);
-    kept += <i32>(count >= least) & <i32>(count <= most) & <i32>(item != except);
-  }
-  return kept;
-}
-
 /** Counts the wanted columns from `at` on, four in a pass. A tally is kept as count + 1, so that 0 is free. */
 function tallyColumns(cover: usize, at: i32): void {
   const end = endOf(cover);
@@ -258,4 +249,24 @@ export function countItems(cover: usize, items: usize, length: i32, counts: usiz
       set(counts, item, place & 1 ? sizeOf(cover) - count : count);
     }
   }
+}
+
+/** These two look at the last items first: a search has just passed them over, so they are the likeliest. */
+export function anyHeldByAll(cover: usize, items: usize, length: i32): bool {
+  while (length-- > 0) if (holdsAll(cover, get(items, length))) return true;
+  return false;
+}
+
+export function anyFrequent(cover: usize, items: usize, length: i32, least: i32): bool {
+  while (length-- > 0) if (countItem(cover, get(items, length)) >= least) return true;
+  return false;
+}
+
+/** Narrows by one item after another, and gives up once fewer than `least` rows are left. */
+export function narrowByAll(from: usize, items: usize, length: i32, least: i32, to: usize): bool {
+  for (let at = 0; at < length; at++) {
+    narrow(at == 0 ? from : to, get(items, at), 0, to);
+    if (sizeOf(to) < least) return false;
+  }
+  return true;
 }

@@ -1,40 +1,77 @@
 import type { RunContext } from '../../../run/context.ts';
-import { withPairCounts } from '../counting/count-pairs.ts';
+import { gather } from '../../../table/take.ts';
 import { buildStore } from '../counting/build-store.ts';
-import { knowsAllPairs } from '../counting/store.ts';
-import type { ItemData } from '../items/item-data.ts';
-import { planBranches, wholeSearch } from './branches.ts';
-import findRulesTask from './find-rules.task.ts';
-import { joinBatches, type RuleSet } from './rule-list.ts';
+import { withPairCounts } from '../counting/count-pairs.ts';
+import { knowsAllPairs, type ItemStore } from '../counting/store.ts';
+import { labelRanks, type ItemData } from '../items/item-data.ts';
+import type { Ranking } from '../measures/measures.ts';
+import { BestRules, type TopQuery } from './best-rules.ts';
+import { planBranches, wholeSearch, type Branch } from './branches.ts';
+import findBest from './find-best.task.ts';
+import findAll from './find-rules.task.ts';
+import { joinBatches, RuleCollector, type RuleBatch, type RuleSet } from './rule-list.ts';
 import { CONCLUSION, type RuleQuery } from './rule-query.ts';
 
 /** Looking up all pairs of this many items is done before a second thread would have warmed up. */
 const FEW_ITEMS = 1000;
+/** Short searches that come before a long one for the best rules, so that it starts with a high bar. */
+const TRIAL_LENGTHS = [1, 2, 3];
 
-/** The tuned method. */
-export async function findRules(data: ItemData, query: RuleQuery, context: RunContext): Promise<RuleSet> {
-  let store = buildStore(data, (item) => query.roles[item] !== 0 && data.items[item].count >= query.minCount);
+/** The tuned method: all rules, or the best `top.size`. */
+export async function findRules(
+  data: ItemData,
+  { roles, required, ...thresholds }: RuleQuery,
+  context: RunContext,
+  top?: { size: number; by: Ranking },
+): Promise<RuleSet> {
+  const isWanted = (item: number): boolean => roles[item] !== 0 && data.items[item].count >= thresholds.minCount;
+  let store = buildStore(data, isWanted, new Set(required.flat()));
   context.enter('compute');
-  const roles = Uint8Array.from(store.items, (item) => query.roles[item]);
+  const query = {
+    ...thresholds,
+    roles: Uint8Array.from(store.items, (item) => roles[item]),
+    required: required.map((group) => group.filter(isWanted).map((item) => store.items.indexOf(item))),
+  };
+  if (needsPairs(query)) store = await withPairCounts(store, context);
 
-  // Exact rules of one condition need only a first counter-example, and a few conclusions need few counts.
+  if (top) {
+    const ranks = gather(labelRanks(data.items), store.items);
+    return joinBatches([await searchBest(store, query, { ...top, labelRanks: ranks }, context)]);
+  }
+  const partitions = branchesFor(store, query.maxConditions, context);
+  return joinBatches(
+    await context.map({ task: findAll, shared: { store, query }, partitions, label: 'Finding rules' }),
+  );
+}
+
+/** Exact rules of one condition need only a first counter-example, and a few conclusions need few counts. */
+function needsPairs({ roles, maxConditions, minConfidence }: RuleQuery): boolean {
   const fewConclusions = 8 * roles.filter((role) => role & CONCLUSION).length < roles.length;
-  if (query.maxConditions > 1 || (query.minConfidence < 1 && !fewConclusions)) {
-    store = await withPairCounts(store, context);
-  }
-  const onlyLookUps = query.maxConditions === 1 && knowsAllPairs(store) && roles.length <= FEW_ITEMS;
-  const batches = await context.map({
-    task: findRulesTask,
-    shared: { store, query: { ...query, roles } },
-    partitions: onlyLookUps
-      ? [wholeSearch(roles.length)]
-      : planBranches(roles.length, context.threads, query.maxConditions),
-    label: 'Finding rules',
-  });
+  return maxConditions > 1 || (minConfidence < 1 && !fewConclusions);
+}
 
-  const rules = joinBatches(batches);
-  for (const ids of [rules.conditions.codes, rules.conclusions]) {
-    for (let at = 0; at < ids.length; at++) ids[at] = store.items[ids[at]];
+function branchesFor(store: ItemStore, maxConditions: number, { threads }: RunContext): Branch[] {
+  const { length } = store.items;
+  const onlyLookUps = maxConditions === 1 && knowsAllPairs(store) && length <= FEW_ITEMS;
+  return onlyLookUps ? [wholeSearch(length)] : planBranches(length, threads, maxConditions);
+}
+
+async function searchBest(store: ItemStore, query: RuleQuery, top: TopQuery, context: RunContext): Promise<RuleBatch> {
+  const lengths = [...TRIAL_LENGTHS.filter((length) => length < query.maxConditions), query.maxConditions];
+  let best = new BestRules(top, store.counts, store.rowCount);
+  for (const maxConditions of lengths) {
+    const shared = { store, query: { ...query, maxConditions }, top: { ...top, bar: best.bar } };
+    best = new BestRules(shared.top, store.counts, store.rowCount);
+    // Common items first, since their rules tend to raise the bar most.
+    const partitions = branchesFor(store, maxConditions, context).reverse();
+    await context.each({ task: findBest, shared, partitions, label: 'Finding the best rules' }, (rules) => {
+      for (const rule of rules) best.offer(rule);
+    });
+    best.trim();
   }
-  return rules;
+  const collector = new RuleCollector(query.limit, store.items);
+  for (const { conditions, conclusion, count, covered } of best.kept) {
+    collector.add(conditions, conditions.length, conclusion, count, covered);
+  }
+  return collector.drain();
 }

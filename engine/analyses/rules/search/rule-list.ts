@@ -1,8 +1,6 @@
 import { concatInt32, IntList, offsetsOf } from '../../../table/int-list.ts';
 import type { Lists } from '../../../table/take.ts';
-import { book, type ResultLimit } from './result-limit.ts';
-
-const BOOKED_AT_A_TIME = 1024;
+import { Booking, type ResultLimit } from './result-limit.ts';
 
 /** Rules as plain data, in the order found. `conditions` holds `sizes[0]` items of the first rule, and so on. */
 export interface RuleBatch {
@@ -15,41 +13,64 @@ export interface RuleBatch {
   covered: Int32Array;
 }
 
-/** Rules whose items are places in `ItemData.items`. */
-export interface RuleSet extends Omit<RuleBatch, 'sizes' | 'conditions'> {
+export interface RuleSet extends Omit<RuleBatch, 'conditions'> {
   conditions: Lists;
 }
 
-/** Where a search puts what it finds. */
+/** Where a search puts what it finds, and learns what is not worth finding. `size` is the number of conditions. */
 export interface RuleSink {
-  add(conditions: ArrayLike<number>, size: number, conclusion: number, count: number, covered: number): void;
-  drain(): RuleBatch;
+  /** No rule with a smaller count is wanted. */
+  readonly leastCount: number;
+  wants(size: number, conclusion: number, count: number, covered: number): boolean;
+  /** Whether a rule that adds conditions to this one could be wanted. */
+  mayWantLonger(size: number, conclusion: number, count: number): boolean;
+  add(conditions: Int32Array, size: number, conclusion: number, count: number, covered: number): void;
 }
 
-/** Keeps every rule, up to the limit. */
+/** Keeps every rule, up to the limit. Its batches name items by their places in `ItemData.items`. */
 export class RuleCollector implements RuleSink {
+  readonly leastCount = 1;
   private readonly sizes = new IntList();
   private readonly conditions = new IntList();
   private readonly conclusions = new IntList();
   private readonly counts = new IntList();
   private readonly covered = new IntList();
-  private unbooked = 0;
-  private unbookedItems = 0;
+  private readonly booking: Booking;
 
-  constructor(private readonly limit: ResultLimit) {}
+  constructor(
+    limit: ResultLimit,
+    private readonly itemOfId: ArrayLike<number>,
+  ) {
+    this.booking = new Booking(limit);
+  }
+
+  wants(): boolean {
+    return true;
+  }
+
+  mayWantLonger(): boolean {
+    return true;
+  }
 
   add(conditions: ArrayLike<number>, size: number, conclusion: number, count: number, covered: number): void {
-    for (let at = 0; at < size; at++) this.conditions.push(conditions[at]);
+    this.booking.add(size);
+    this.conditions.reserve(size);
+    const { values, length: first } = this.conditions;
+    for (let added = 0; added < size; added++) {
+      const item = this.itemOfId[conditions[added]];
+      let at = first + added;
+      for (; at > first && values[at - 1] > item; at--) values[at] = values[at - 1];
+      values[at] = item;
+    }
+    this.conditions.length += size;
     this.sizes.push(size);
-    this.conclusions.push(conclusion);
+    this.conclusions.push(this.itemOfId[conclusion]);
     this.counts.push(count);
     this.covered.push(covered);
-    this.unbookedItems += size;
-    if (++this.unbooked === BOOKED_AT_A_TIME) this.settle();
   }
 
   drain(): RuleBatch {
-    this.settle();
+    this.booking.settle();
     return {
       sizes: this.sizes.drain(),
       conditions: this.conditions.drain(),
@@ -58,17 +79,14 @@ export class RuleCollector implements RuleSink {
       covered: this.covered.drain(),
     };
   }
-
-  private settle(): void {
-    book(this.limit, this.unbooked, this.unbookedItems);
-    this.unbooked = this.unbookedItems = 0;
-  }
 }
 
 export function joinBatches(batches: readonly RuleBatch[]): RuleSet {
   const joined = (key: keyof RuleBatch): Int32Array => concatInt32(batches.map((batch) => batch[key]));
+  const sizes = joined('sizes');
   return {
-    conditions: { offsets: offsetsOf(joined('sizes')), codes: joined('conditions') },
+    sizes,
+    conditions: { offsets: offsetsOf(sizes), codes: joined('conditions') },
     conclusions: joined('conclusions'),
     counts: joined('counts'),
     covered: joined('covered'),

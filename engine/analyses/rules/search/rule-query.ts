@@ -13,5 +13,7 @@ export interface RuleQuery {
   all: boolean;
   /** For each item, the sides of a rule on which it may stand. */
   roles: Uint8Array;
+  /** The conditions must include an item from each of these. */
+  required: number[][];
   limit: ResultLimit;
 }

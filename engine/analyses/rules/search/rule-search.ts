@@ -2,13 +2,12 @@ import type { Counter, Ids } from '../counting/counter.ts';
 import { knowsAllPairs } from '../counting/store.ts';
 import { leastCountFor } from '../fractions.ts';
 import { sliceStart, type Branch } from './branches.ts';
+import type { Pacer } from './pacer.ts';
 import { Step, type Path } from './path.ts';
 import { Redundancy } from './redundancy.ts';
 import type { RuleSink } from './rule-list.ts';
 import { CONCLUSION, CONDITION, type RuleQuery } from './rule-query.ts';
 
-/** Between checkpoints, in words of covers times items counted: about a millisecond. */
-const WORK_A_CHECKPOINT = 2e6;
 /** Near misses can outnumber a small cover many times. They are used to prune only while they cost about as much. */
 const NEAR_MISS_COST_RATIO = 16;
 const CHEAP_COVER_WORDS = 512;
@@ -25,8 +24,9 @@ export class RuleSearch {
   /** 1 for each item that may stand on that side, else 0. */
   private readonly mayConclude: Ids;
   private readonly mayCondition: Ids;
+  /** Required items have the ids below this. */
+  private readonly requiredEnd: number;
   private visits = 0;
-  private work = 0;
   private slice = 0;
   private slices = 1;
 
@@ -34,12 +34,13 @@ export class RuleSearch {
     private readonly counter: Counter,
     private readonly query: RuleQuery,
     private readonly sink: RuleSink,
-    private readonly checkpoint: () => void,
+    private readonly pacer: Pacer,
   ) {
     const start = new Step(counter, counter.allRows);
     start.counts.values.set(counter.store.counts);
     this.path = { conditions: new Int32Array(query.roles.length), steps: [start, new Step(counter)] };
     this.redundancy = new Redundancy(counter, this.path);
+    this.requiredEnd = query.required.flat().reduce((end, id) => Math.max(end, id + 1), 0);
     this.leastForConfidence = leastCountFor(query.minConfidence);
     [this.companions, this.mayConclude, this.mayCondition] = [counter.newIds(), counter.newIds(), counter.newIds()];
     this.mayConclude.values.set(query.roles.map((role) => Number((role & CONCLUSION) > 0)));
@@ -52,8 +53,10 @@ export class RuleSearch {
     this.slice = slice;
     this.slices = slices;
     for (let item = firstItem; item < endItem; item++) {
-      if (!this.mayCondition.values[item]) continue;
-      counter.listCompanions(item, this.query.minCount, next.cover, companions);
+      const minCount = Math.max(this.query.minCount, this.sink.leastCount);
+      if (!this.mayCondition.values[item] || counter.store.counts[item] < minCount) continue;
+      if (this.query.required.length > 0 && item >= this.requiredEnd) return;
+      counter.listCompanions(item, minCount, next.cover, companions);
       counter.filter(companions, 0, this.mayConclude, 1, 1, heads);
       counter.filter(companions, 0, this.mayCondition, 1, 1, tails);
       this.visit(1, item, tails.values.indexOf(item) + 1);
@@ -67,43 +70,47 @@ export class RuleSearch {
     const step = (path.steps[depth] ??= new Step(counter));
     const { heads, tails, cover, counts } = step;
     const covered = parent.counts.values[item];
-    const needed = Math.max(query.minCount, this.leastForConfidence(covered));
+    const minCount = Math.max(query.minCount, this.sink.leastCount);
+    if (covered < minCount) return;
+    const needed = Math.max(minCount, this.leastForConfidence(covered));
     const isLeaf = depth === query.maxConditions || firstTail === parent.tails.length;
 
     // A count only falls as conditions are added.
-    const floor = isLeaf ? needed : query.minCount;
+    const floor = isLeaf ? needed : minCount;
     counter.filter(parent.heads, 0, parent.counts, floor, parent.cover.size, heads, item);
     if (heads.length === 0) return;
 
     path.conditions[depth - 1] = item;
+    const complete = query.required.length === 0 || this.hasRequired(depth);
+    // Only later ids can follow, and none of those is required.
+    if (!complete && item >= this.requiredEnd) return;
     step.visit = ++this.visits;
     const looksUp = depth === 1 && isLeaf && knowsAllPairs(counter.store);
     if (looksUp) counter.standIn(item, cover);
     else counter.narrow(parent.cover, item, cover);
     if (floor === covered && !looksUp) counter.markCovering(cover, heads, counts);
     else counter.countItems(cover, heads, counts);
-    this.spend((cover.words + 8) * (heads.length + tails.length + 8));
+    this.pacer.spend(cover.words, heads.length + tails.length);
     counter.filter(heads, 0, counts, floor, covered, heads);
-    this.judgeHeads(depth, needed, isLeaf);
+    this.judgeHeads(depth, complete && (depth > 1 || this.slice === 0) ? needed : Infinity, isLeaf);
     if (isLeaf || heads.length === 0) return;
 
-    counter.filter(parent.tails, firstTail, parent.counts, query.minCount, parent.cover.size, tails);
+    counter.filter(parent.tails, firstTail, parent.counts, minCount, parent.cover.size, tails);
     counter.countItems(cover, tails, counts);
     // A condition that all these rows meet would be idle in every rule.
-    counter.filter(tails, 0, counts, query.minCount, query.all ? covered : covered - 1, tails);
+    counter.filter(tails, 0, counts, minCount, query.all ? covered : covered - 1, tails);
     const from = depth === 1 ? sliceStart(this.slice, this.slices, tails.length) : 0;
     const to = depth === 1 ? sliceStart(this.slice + 1, this.slices, tails.length) : tails.length;
     for (let at = from; at < to; at++) this.visit(depth + 1, tails.values[at], at + 1);
   }
 
-  /** Reports the rules at this step, and keeps the heads for which a longer rule is still possible. */
+  /** Reports the rules at this step with at least the `needed` count, and keeps the heads for which a longer rule is still possible. */
   private judgeHeads(depth: number, needed: number, isLeaf: boolean): void {
-    const { redundancy, path, query } = this;
+    const { redundancy, path, query, sink } = this;
     const { heads, cover, counts } = path.steps[depth];
     const parent = path.steps[depth - 1];
     const covered = cover.size;
     const ruledOut = parent.cover.size - covered;
-    const reports = depth > 1 || this.slice === 0;
     const allWords = this.counter.allRows.words;
     const prunesAhead = !isLeaf && (allWords <= CHEAP_COVER_WORDS || allWords <= NEAR_MISS_COST_RATIO * cover.words);
 
@@ -111,7 +118,7 @@ export class RuleSearch {
     for (let at = 0; at < heads.length; at++) {
       const head = heads.values[at];
       const count = counts.values[head];
-      let isRule = count >= needed;
+      let isRule = count >= needed && sink.wants(depth, head, count, covered);
       if (!query.all) {
         const lastIsIdle = parent.counts.values[head] - count === ruledOut;
         if (lastIsIdle) continue;
@@ -120,15 +127,15 @@ export class RuleSearch {
         // With no counter-example and no idle condition, every subset has a counter-example.
         if (count < covered) isRule &&= !redundancy.isMatchedOffPath(depth, head, count, covered);
       }
-      if (isRule && reports) this.sink.add(path.conditions, depth, head, count, covered);
-      if (query.all || count < covered) heads.values[kept++] = head;
+      if (isRule) sink.add(path.conditions, depth, head, count, covered);
+      if (!isLeaf && (query.all || count < covered) && sink.mayWantLonger(depth, head, count))
+        heads.values[kept++] = head;
     }
     heads.length = kept;
   }
 
-  private spend(work: number): void {
-    if ((this.work += work) < WORK_A_CHECKPOINT) return;
-    this.work = 0;
-    this.checkpoint();
+  private hasRequired(depth: number): boolean {
+    const conditions = this.path.conditions.subarray(0, depth);
+    return this.query.required.every((group) => group.some((id) => conditions.includes(id)));
   }
 }

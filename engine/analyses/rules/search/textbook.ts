@@ -19,9 +19,11 @@ export async function findRulesByTextbook(data: ItemData, query: RuleQuery, cont
   context.enter('compute');
   const leastForConfidence = leastCountFor(query.minConfidence);
   const ranks = labelRanks(items);
-  const conditions = items.map((_, item) => item).filter((item) => query.roles[item] & CONDITION);
-  conditions.sort((a, b) => ranks[a] - ranks[b]);
-  const rules = new RuleCollector(query.limit);
+  const conditions = [...items.keys()].filter(
+    (item) => query.roles[item] & CONDITION && query.required.every((group) => group.includes(item)),
+  );
+  conditions.sort((a, b) => items[a].count - items[b].count || ranks[a] - ranks[b]);
+  const rules = new RuleCollector(query.limit, [...items.keys()]);
 
   for (const [conclusion, { count: classSize }] of items.entries()) {
     if (!(query.roles[conclusion] & CONCLUSION) || classSize < query.minCount) continue;

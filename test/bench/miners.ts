@@ -1,0 +1,155 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basketItems } from '../../engine/analyses/rules/items/basket-items.ts';
+import { itemsetOptions, mineItemsets } from '../../engine/analyses/rules/itemsets/mine-itemsets.ts';
+import { mineRules } from '../../engine/analyses/rules/mine-rules.ts';
+import { ruleOptions } from '../../engine/analyses/rules/rule-options.ts';
+import { chooseRunner } from '../../engine/run/choose-runner.ts';
+import { RunContext } from '../../engine/run/context.ts';
+import { encodeBaskets } from '../../engine/table/baskets/general-baskets.ts';
+import { joinBaskets } from '../../engine/table/baskets/join-baskets.ts';
+import { cellAt } from '../../engine/table/table.ts';
+import { pythonWith } from '../support/python.ts';
+import {
+  binaryTable,
+  cachedInput,
+  compareAdit,
+  peer,
+  sharedData,
+  sideBySide,
+  timeAdit,
+  timeProcess,
+} from './measure.ts';
+import { ms, report } from './report.ts';
+
+const cellsOf = (path, separator) =>
+  readFileSync(path, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) =>
+      line
+        .trim()
+        .split(separator)
+        .map((cell) => cell.trim()),
+    );
+
+async function workloads() {
+  const chess = cellsOf(sharedData('chess.dat'), ' ');
+  const groceries = cellsOf(sharedData('groceries.csv'), ',');
+  const [names, ...cells] = cellsOf(sharedData('mushrooms.csv'), ',');
+  const mushrooms = cells.map((row) => row.map((cell, at) => `${names[at]}=${cell}`));
+  const [columns, ...bits] = cellsOf(await binaryTable(200_000, 200), ',');
+  const generated = bits.map((row) => columns.filter((_, at) => row[at] === '1'));
+  const rules = (minCount, minConfidence) => ({ minCount, minConfidence, maxConditions: 99, all: true });
+  return [
+    ['chess closed', chess, { kind: 'closed', minCount: 1598 }],
+    ['chess maximal', chess, { kind: 'maximal', minCount: 1279 }],
+    ['mushrooms closed', mushrooms, { kind: 'closed', minCount: 82 }],
+    ['groceries rules', groceries, rules(10, 0.5)],
+    ['mushroom rules', mushrooms, rules(1625, 0.9)],
+    ['generated triples', generated, { kind: 'frequent', minCount: 2000, maxSize: 3 }],
+  ];
+}
+
+/** From arrays of strings to one array a result, holding arrays of strings and numbers, as PyFIM gives. */
+async function mine(rows, options, runner) {
+  const context = new RunContext(runner);
+  const data = basketItems(joinBaskets([encodeBaskets(rows)], { missing: [] }));
+  if (options.kind) {
+    const { table } = await mineItemsets(data, itemsetOptions.parse(options), context);
+    const [items, count] = table.columns;
+    return Array.from({ length: table.rowCount }, (_, row) => [cellAt(items, row), count.values[row]]);
+  }
+  const table = await mineRules(data, ruleOptions.parse(options), context);
+  const [conditions, then, count, , confidence, lift] = table.columns;
+  return Array.from({ length: table.rowCount }, (_, row) => [
+    cellAt(conditions, row),
+    cellAt(then, row),
+    count.values[row],
+    confidence.values[row],
+    lift.values[row],
+  ]);
+}
+
+/** The threads are started beforehand, as Python and its modules are. */
+async function timeMining(rows, options, threads, rounds) {
+  const runner = chooseRunner(threads);
+  await runner.start();
+  let answer;
+  const { time } = await sideBySide(rounds, {
+    async time() {
+      globalThis.gc();
+      const began = performance.now();
+      const results = await mine(rows, options, runner);
+      const elapsed = performance.now() - began;
+      answer = {
+        results: results.length,
+        countSum: results.reduce((sum, result) => sum + result[options.kind ? 1 : 2], 0),
+      };
+      return elapsed;
+    },
+  });
+  await runner.close();
+  return { ms: time, ...answer };
+}
+
+function timePeer(name, path, options, adit) {
+  const python = pythonWith(['pyfim', 'mlxtend', 'pandas']);
+  const theirs = JSON.parse(timeProcess(python, [peer('miners.py'), name, path, JSON.stringify(options)]).stdout);
+  if (theirs.ms && (theirs.results !== adit.results || theirs.countSum !== adit.countSum)) {
+    throw new Error(`${name} disagrees: ${JSON.stringify(theirs)} against ${JSON.stringify(adit)}`);
+  }
+  return theirs;
+}
+
+export async function benchMiners() {
+  const ratios = [];
+  for (const [name, rows, options] of await workloads()) {
+    if (process.env.ONLY && !name.match(process.env.ONLY)) continue;
+    const long = rows.length > 100_000;
+    const path = await cachedInput(`${name}.json`, (path) => writeFileSync(path, JSON.stringify(rows)));
+    const adit = await timeMining(rows, options, 2, long ? 3 : 15);
+    const pyfim = timePeer('pyfim', path, options, adit);
+    ratios.push(adit.ms / pyfim.ms);
+    report(`${name}, ${adit.results} results: Adit ÷ PyFIM`, ratios.at(-1), {
+      from: `${ms(adit.ms)} ÷ ${ms(pyfim.ms)}`,
+      atMost: 2,
+    });
+    if (process.env.ONLY) continue;
+
+    const mlxtend = timePeer('mlxtend', path, options, adit);
+    if (mlxtend.ms)
+      report(`${name}: mlxtend ÷ Adit`, mlxtend.ms / adit.ms, {
+        from: `${ms(mlxtend.ms)} ÷ ${ms(adit.ms)}`,
+        atLeast: 20,
+      });
+    else console.log(`${name}: mlxtend ${mlxtend.unfinished}`);
+  }
+  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  report('Geometric mean of Adit ÷ PyFIM', mean, { atMost: 1 });
+}
+
+/** Whole commands in fresh processes: searches that last over a second, and sparse data. */
+export async function benchSearches() {
+  const [chess, table] = [sharedData('chess.dat'), await binaryTable(200_000, 200)];
+  const searches = {
+    'generated triples': ['itemsets', table, '--ones-only', '--max-size', '3', '--min-count', '2000'],
+    'chess maximal at 800': ['itemsets', chess, '--kind', 'maximal', '--min-count', '800'],
+    'chess exact rules': ['rules', chess, '--max-conditions', '6', '--min-count', '300'],
+  };
+  for (const [name, args] of Object.entries(searches)) {
+    const [one, two] = compareAdit([...args, '--threads', '2'], 3);
+    const from = `${ms(one.compute_ms)} ÷ ${ms(two.compute_ms)}`;
+    report(`${name}: one thread ÷ two`, one.compute_ms / two.compute_ms, { from, atLeast: 1.6 });
+  }
+
+  const baskets = await cachedInput('baskets-1000000x50000.csv', (path) =>
+    timeAdit(['generate', 'baskets', '--rows', '1000000', '--items', '50000', '--out', path]),
+  );
+  const options = ['--max-conditions', '3', '--min-count', '50', '--min-confidence', '0.3'];
+  const { peak_rss_mb, wall_ms } = compareAdit(['rules', baskets, ...options], 3).at(-1);
+  report('1,000,000 baskets over 50,000 items: peak memory', peak_rss_mb, {
+    unit: ' MB',
+    from: `in ${ms(wall_ms)}`,
+    atMost: 1000,
+  });
+}
