@@ -26,7 +26,8 @@ test('draws the matrix before and after, the kernel, the curve and the outliers'
 
   const kernel = page.locator('.order-matrix .order-kernel');
   const [whole, marked] = [await after.boundingBox(), await kernel.boundingBox()];
-  expect(marked.width / whole.width).toBeCloseTo(2 / 3);
+  const columns = await page.locator('.order-matrix .order-kernel-columns').boundingBox();
+  expect(columns.width / whole.width).toBeCloseTo(2 / 3);
   expect(marked.height / whole.height).toBeCloseTo(2 / 3);
   await page.getByRole('img', { name: 'Weight curve. Kernel from 2, at weight 6' }).waitFor();
   await after.hover({ position: { x: 5, y: 5 } });
@@ -37,7 +38,7 @@ test('draws the matrix before and after, the kernel, the curve and the outliers'
   await eventually(() => pixels(after)).not.toEqual(light);
 
   await page.getByRole('tab', { name: /^Outliers/ }).click();
-  expect((await gridRows(page, 'Outliers'))[0]).toEqual(['3', '1', '3', '50.0 %', 'a=0, b=0, c=1', '1']);
+  expect((await gridRows(page, 'Outliers'))[0]).toEqual(['3', '1', '3', '50.0 %', '1 row', 'a=0, b=0, c=1']);
 
   await field(page, 'Method').selectOption('heaviest');
   await button(page, 'Run').click();
@@ -53,8 +54,8 @@ test('draws a large table in bands', async ({ page }) => {
 });
 
 test.skipIf(!hasShared).for([
-  ['spect', '187 rows × 23 columns', 'Cells with a 1'],
-  ['mushrooms', '8,124 rows × 23 columns', 'How common the value is'],
+  ['spect', '187 rows × 23 columns', 'Filled cells'],
+  ['mushrooms', '8,124 rows × 23 columns', 'Commonness'],
 ])('draws %s.csv', async ([name, size, legend], { page }) => {
   await order(page, shared(`data/${name}.csv`));
   expect(await matrix(page, 'After').getAttribute('aria-label')).toBe(`After: ${size}`);

@@ -73,10 +73,10 @@ export function MatrixFigure({ title, tiles, inkOf, outliers, kernel }: Props): 
           <i key={position} className="order-outlier" style={{ top: share(position - 0.5, rows) }} />
         ))}
         {kernel && (
-          <div
-            className="order-kernel"
-            style={{ top: share(kernel.row - 1, rows), left: share(kernel.column - 1, columns) }}
-          />
+          <>
+            <div className="order-kernel" style={{ top: share(kernel.row - 1, rows) }} />
+            <div className="order-kernel-columns" style={{ left: share(kernel.column - 1, columns) }} />
+          </>
         )}
       </div>
       <p className="order-note">{pointed ? describeTile(pointed) : size}</p>

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { TableInfo } from '../../../engine/api/protocol.ts';
 import { useWorkbench } from '../../state/store.ts';
-import { formatPercent } from '../../widgets/format.ts';
+import { formatCount, formatPercent } from '../../widgets/format.ts';
 import type { View } from '../view.ts';
 import { MatrixFigure } from './matrix-figure.tsx';
 import { loadPicture, shadeOf, type Picture } from './picture.ts';
@@ -33,14 +33,19 @@ function Figures({ picture }: { picture: Picture }): ReactNode {
       <WeightCurve curve={curve} />
       <ul className="order-legend" aria-label="Legend">
         <li>
-          {before[0].present === undefined ? 'How common the value is:' : 'Cells with a 1 or the item:'}{' '}
-          {formatPercent(least)} <i className="order-ramp" /> {formatPercent(most)}
+          {before[0].present === undefined ? 'Commonness of values:' : 'Filled cells:'} {formatPercent(least)}{' '}
+          <i className="order-ramp" /> {formatPercent(most)}
           {most < 1 && ' or more'}
         </li>
         {kernel && (
-          <li>
-            <i className="order-kernel" /> Kernel
-          </li>
+          <>
+            <li>
+              <i className="order-kernel" /> Kernel rows
+            </li>
+            <li>
+              <i className="order-kernel-columns" /> Kernel columns
+            </li>
+          </>
         )}
         {outliers.length > 0 && (
           <li>
@@ -88,7 +93,10 @@ export const orderView: View = {
     rows: { kernel },
     columns: { kernel, name: { grows: true } },
     curve: { kernel },
-    outliers: { rarest: { title: 'rarest items', grows: true }, rarest_count: { title: 'rows with the first' } },
+    outliers: {
+      rarest: { title: 'rarest items', grows: true },
+      rarest_count: { title: 'rarest in', text: (cell) => formatCount(Number(cell), 'row') },
+    },
   },
   empty: {
     rows: 'The input has no rows to order.',

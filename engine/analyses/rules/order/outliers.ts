@@ -15,8 +15,8 @@ export const outliersSpec: TableSpec = {
     { name: 'position', type: 'integer', description: 'Its place in the new order' },
     { name: 'weight', type: 'integer', description: 'Its weight while all rows remain' },
     { name: 'typicality', type: 'number', percent: true, description: "weight ÷ the most typical row's weight" },
+    { name: 'rarest_count', type: 'integer', description: 'The rows that hold its rarest item' },
     { name: 'rarest', type: 'list', description: `Its ${RAREST_ITEMS} rarest items, the rarest first` },
-    { name: 'rarest_count', type: 'integer', description: 'The rows that hold the first of those' },
   ],
 };
 
