@@ -5,10 +5,24 @@ const group = 'Reading';
 
 /** Overrides of what the reader detects. Every analysis that reads tables includes these. */
 export const readOptions = z.strictObject({
-  as: option(z.enum(['table', 'baskets']).optional(), {
+  as: option(z.enum(['table', 'baskets', 'pairs']).optional(), {
     group,
     title: 'Form',
-    description: 'A table, or one basket of items a line',
+    description: 'A table, one basket of items a line, or (basket, item) lines. By default it is detected',
+  }),
+  basketColumn: option(z.string().min(1).optional(), {
+    group,
+    title: 'Basket column',
+    description: 'For pairs, the column that names the basket',
+    placeholder: 'COLUMN',
+    choicesFrom: 'columns',
+  }),
+  itemColumn: option(z.string().min(1).optional(), {
+    group,
+    title: 'Item column',
+    description: 'For pairs, the column that names the item',
+    placeholder: 'COLUMN',
+    choicesFrom: 'columns',
   }),
   header: option(z.boolean().optional(), {
     group,
@@ -46,4 +60,6 @@ export interface Guess {
   description: string;
   /** The file could well be read another way. */
   doubtful?: boolean;
+  /** What to do if it is wrong, where the option's name does not say enough. */
+  instead?: string;
 }

@@ -23,6 +23,6 @@ function checkedCells({ cells, line }: TextRecord, { path, names, hasHeader }: C
     cells.length < names.length ? 'Add the missing cells' : 'Put quotes round a cell that holds the separator';
   throw new InputError(
     `${path}, line ${line}: the row has ${counted(cells.length, 'cell')}, but the ${hasHeader ? 'header' : 'first row'} ` +
-      `has ${names.length}. ${fix}, or name another separator with --separator.`,
+      `has ${names.length}. ${fix}, or name another separator with --separator. If each line is a basket, pass --as baskets.`,
   );
 }

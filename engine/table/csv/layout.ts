@@ -33,6 +33,9 @@ export function sampleText(path: string, options: ReadOptions, sampleBytes = SAM
   const complete = head.bytes.length === head.size;
   const encoding = chooseEncoding(head, options.encoding);
   const text = new TextDecoder(encoding.name, { ignoreBOM: true }).decode(head.bytes.subarray(encoding.markBytes));
+  if (/^"?sep=.?"?[\r\n]/i.test(text)) {
+    throw new InputError(`${path}, line 1: "sep=" is a hint for Excel, and no row. Delete that line.`);
+  }
   const newline = /\r[^\r\n]/.test(text) && !/\r\n/.test(text) && text.split('\n').length <= 2 ? '\r' : '\n';
   const detect = options.as === 'baskets' ? detectBasketSeparator : detectSeparator;
   const separator = options.separator ? givenSeparator(options.separator) : detect(text, newline, complete);
@@ -51,14 +54,18 @@ export function sampleText(path: string, options: ReadOptions, sampleBytes = SAM
   const guesses: Guess[] = [];
   if (!options.encoding) guesses.push({ option: 'encoding', value: encoding.name, description: encoding.name });
   if (!options.separator) {
-    guesses.push({ option: 'separator', value: separator, description: `${separatorName(separator)}-separated` });
+    const description = `${separatorName(separator)}-separated`;
+    // Words with spaces between them may as well be the name of one item.
+    const doubtful = separator === ' ' && records.some(({ cells }) => cells.length > 1 && /\p{L}/u.test(cells[0]));
+    guesses.push({ option: 'separator', value: separator, description, doubtful });
   }
   const { size } = head;
   const source = { path, size, encoding: encoding.name, separator, newline, firstByte: encoding.markBytes } as const;
   return { source: { ...source, firstLine: 1 }, text, complete, records, guesses };
 }
 
-export function tableLayout(sample: TextSample, options: ReadOptions): CsvLayout {
+/** `evidentHeader` is for a caller that can tell better than the columns' vote. */
+export function tableLayout(sample: TextSample, options: ReadOptions, evidentHeader?: boolean): CsvLayout {
   const { source, records, guesses } = sample;
   const [first] = records;
   if (first.cells.length > MOST_COLUMNS) {
@@ -67,13 +74,15 @@ export function tableLayout(sample: TextSample, options: ReadOptions): CsvLayout
         `${grouped(MOST_COLUMNS)}. Check --separator, or keep fewer columns.`,
     );
   }
+  const known = options.header ?? evidentHeader;
   const { header, doubtful } =
-    options.header === undefined
-      ? detectHeader(records.map(({ cells }) => cells))
-      : { header: options.header, doubtful: false };
+    known === undefined ? detectHeader(records.map(({ cells }) => cells)) : { header: known, doubtful: false };
   const description = header ? `line ${first.line} is the header` : 'no header';
+  // A spreadsheet pads a title to the width of the table.
+  const likeTitle = header && first.cells.length > 1 && isBlank(first.cells.slice(1));
+  const doubt = likeTitle ? { doubtful: true, instead: 'delete the title above the header' } : { doubtful };
   const headerGuess: Guess[] =
-    options.header === undefined ? [{ option: 'header', value: header, description, doubtful }] : [];
+    options.header === undefined ? [{ option: 'header', value: header, description, ...doubt }] : [];
   return {
     ...(header ? belowHeader(sample) : source),
     names: columnNames(header ? first.cells : first.cells.map(() => '')),

@@ -26,12 +26,17 @@ export function givenSeparator(given: string): string {
   );
 }
 
-/** The character that splits the first line, and gives most lines as many cells as that one. */
+/**
+ * The character that splits the first line, and gives most lines as many cells as that one. Failing that, one that
+ * splits nearly all the others: a title above a table is then an error, and not the name of its only column.
+ */
 export function detectSeparator(sample: string, newline: Dialect['newline'], complete: boolean): string {
   const fitOf = (separator: string): number => {
     const { records } = parseRecords(sample, { separator, newline }, 1, complete, SAMPLE_RECORDS);
     const widths = records.filter(({ cells }) => !isBlank(cells)).map(({ cells }) => cells.length);
-    return widths[0] > 1 ? widths.filter((width) => width === widths[0]).length : 0;
+    if (widths[0] > 1) return widths.filter((width) => width === widths[0]).length;
+    const split = widths.filter((width) => width > 1).length;
+    return split > 1 && split >= widths.length - 3 ? split / widths.length : 0;
   };
   const present = CANDIDATES.filter((separator) => sample.includes(separator));
   const fits = present.length === 1 && present[0] === ',' ? [1] : present.map(fitOf);

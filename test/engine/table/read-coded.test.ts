@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { decodeTable } from '../../../engine/table/coded/decode.ts';
+import { chooseForm } from '../../../engine/table/form/choose-form.ts';
 import { readCoded } from '../../../engine/table/read-coded.ts';
 import { toRows } from '../../../engine/table/table.ts';
 import { inlineContext } from '../../support/analysis.ts';
@@ -8,8 +9,10 @@ import { scratchFolder } from '../../support/files.ts';
 const scratch = scratchFolder();
 
 describe.each(['tuned', 'general'])('the %s reader', (reader) => {
-  const read = async (text, options = {}) =>
-    toRows(decodeTable(await readCoded(scratch.write(text, 'in.csv'), options, inlineContext(), reader)));
+  const read = async (text, options = {}) => {
+    const { layout } = chooseForm(scratch.write(text, 'in.csv'), options);
+    return toRows(decodeTable(await readCoded(layout, options, inlineContext(), reader)));
+  };
 
   // prettier-ignore
   test.each([

@@ -1,5 +1,6 @@
 import type { BitBlock } from '../../../table/coded/block.ts';
 import type { ValueType } from '../../../table/values/interpret.ts';
+import type { BinRange } from './bin-label.ts';
 
 export interface Item {
   /** `column=value` in a table; in a basket, the field itself. */
@@ -11,8 +12,8 @@ export interface Item {
   count: number;
   /** The type of its column; absent in baskets. */
   type?: ValueType;
-  /** For a bin of numbers: from the first bound up to, and not including, the second. An open end is infinite. */
-  range?: readonly [from: number, below: number];
+  /** For a bin of numbers. */
+  range?: BinRange;
 }
 
 /** Takes every occurrence of every item once. The rows of any one item arrive in ascending order. */

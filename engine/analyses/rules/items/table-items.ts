@@ -1,44 +1,53 @@
 import { bitsAsCodes } from '../../../table/coded/block.ts';
-import type { CodedColumn, CodedTable } from '../../../table/coded/coded-table.ts';
+import type { CodedTable } from '../../../table/coded/coded-table.ts';
+import { binLabel, type BinRange } from './bin-label.ts';
 import type { Item, ItemData, ItemSink } from './item-data.ts';
 
-/** How a column's values become items: the text after `column=` for each, or null for no item. */
-export type Labelling = (column: CodedColumn) => readonly (string | null)[];
+/** What each of a column's values becomes: the text after `column=`, a bin, or null for no item. */
+export type Labels = readonly (string | BinRange | null)[];
 
-export function tableItems(table: CodedTable, labelling: Labelling): ItemData {
+/** A column with no labels is left out. */
+export function tableItems(table: CodedTable, labels: readonly (Labels | undefined)[]): ItemData {
   const items: Item[] = [];
-  const itemsOfValues = table.columns.map((column, at) => {
-    const known = new Map<string, number>();
-    return Int32Array.from(labelling(column), (value, place) => {
-      if (value === null) return -1;
-      if (!known.has(value)) {
-        known.set(
-          value,
-          items.push({ label: `${column.name}=${value}`, column: at, value, count: 0, type: column.type }) - 1,
-        );
+  const columns: string[] = [];
+  const itemsOfValues = table.columns.map(({ name, type, counts }, at) => {
+    if (!labels[at]) return undefined;
+    const column = columns.push(name) - 1;
+    const known = new Map<string | BinRange, number>();
+    return Int32Array.from(labels[at], (label, place) => {
+      if (label === null) return -1;
+      if (!known.has(label)) {
+        const [value, range] = typeof label === 'string' ? [label] : [binLabel(label), label];
+        known.set(label, items.push({ label: `${name}=${value}`, column, value, count: 0, type, range }) - 1);
       }
-      const item = known.get(value) as number;
-      items[item].count += column.counts[place];
+      const item = known.get(label) as number;
+      items[item].count += counts[place];
       return item;
     });
   });
   return {
     rowCount: table.rowCount,
-    columns: table.columns.map(({ name }) => name),
+    columns,
     items,
     constants: table.columns
-      .filter(({ counts }) => counts[0] === table.rowCount)
+      .filter(({ counts }, at) => labels[at] && counts[0] === table.rowCount)
       .map(({ name, values }) => ({ column: name, value: values[0] })),
     pour: (sink) => pourTable(table, itemsOfValues, sink),
   };
 }
 
-function pourTable({ blocks, columns }: CodedTable, itemsOfValues: readonly Int32Array[], sink: ItemSink): void {
+function pourTable(
+  { blocks, columns }: CodedTable,
+  itemsOfValues: readonly (Int32Array | undefined)[],
+  sink: ItemSink,
+): void {
   let firstRow = 0;
   blocks.forEach((block, at) => {
     for (let column = 0; column < columns.length && block.rows > 0; column++) {
+      const itemOfValue = itemsOfValues[column];
+      if (!itemOfValue) continue;
       const recode = columns[column].recode[at];
-      const itemOf = (value: number): number => (value < 0 ? -1 : itemsOfValues[column][value]);
+      const itemOf = (value: number): number => (value < 0 ? -1 : itemOfValue[value]);
       if (block.kind === 'codes') {
         pourCodes(block.columns[column].codes, recode.map(itemOf), firstRow, sink);
       } else if (!sink.addBits?.(itemOf(recode[0]), itemOf(recode[1]), firstRow, block, column)) {
