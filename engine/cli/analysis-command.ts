@@ -17,15 +17,16 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
 
   command.action(async (inputs: string[]) => {
     const options = readFlags(command, analysis.options);
-    const files = describeOptions(analysis.options).flatMap(({ file, key }) =>
-      file && key in options ? String(options[key]) : [],
-    );
+    const specs = describeOptions(analysis.options);
+    const files = specs.flatMap(({ file, key }) => (file && key in options ? String(options[key]) : []));
     const output = planOutput(
       readFlags(command, outputOptions),
       analysis.tables,
       [...inputs, ...files],
       analysis.exports,
     );
+    // A costly table has a switch of its own name, which asking for the table turns on.
+    if (specs.some(({ key, type }) => key === output.table && type === 'boolean')) options[output.table] ??= true;
     const request = { analysis: analysis.name, inputs, options, ...readFlags(command, runnerOptions) };
     await printFindings(await runAnalysis(request, { onProgress: progressLine() }), output);
   });

@@ -13,7 +13,11 @@ import { interruptibly, print, say, sayNotes } from './terminal.ts';
 
 const group = 'Output';
 
-export function outputOptionsWith(exports: readonly ExportSpec[]) {
+type Text = z.ZodOptional<z.ZodType<string>>;
+
+export function outputOptionsWith(
+  exports: readonly ExportSpec[],
+): z.ZodObject<Record<'table' | 'format' | 'out', Text>> {
   const formats = [...exportersFor(), ...exports].map(({ format }) => format);
   return z.strictObject({
     table: option(z.string().optional(), {
@@ -88,12 +92,12 @@ export async function printFindings(
   { table, exporter, out }: Output,
 ): Promise<void> {
   const { answer } = findings;
+  sayNotes(findings.notes);
   const chosen = findings.tables[table];
   if (!chosen && answer === undefined) {
     const made = Object.keys(findings.tables).join(', ');
     throw new InputError(`These options do not make the table ${quoted(table)}; see --help. They make: ${made}.`);
   }
-  sayNotes(findings.notes);
   const chunks = chosen ? exporter.encode(chosen, findings.tables) : [`${answer}\n`];
   if (out === undefined) await print(chunks);
   else await interruptibly((signal) => writeAtomically(out, chunks, signal));

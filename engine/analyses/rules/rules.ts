@@ -1,8 +1,13 @@
-import { counted, listed } from '../../words.ts';
+import { listed } from '../../words.ts';
 import { defineAnalysis } from '../contract.ts';
+import { coverSpec } from './apply/cover-table.ts';
+import { holdoutColumns } from './apply/holdout.ts';
+import { mineAndTest, predictionOptions } from './apply/mine-and-test.ts';
+import { confusionSpec, summarySpec } from './apply/score.ts';
+import { pmmlExport } from './export/pmml.ts';
+import { sqlExport } from './export/sql.ts';
 import { itemTables, itemTableSpecs } from './item-tables.ts';
 import { readItems } from './items/read-items.ts';
-import { mineRules } from './mine-rules.ts';
 import { ruleOptions } from './rule-options.ts';
 import { rulesSpec } from './rule-table.ts';
 
@@ -10,8 +15,17 @@ export const rules = defineAnalysis({
   name: 'rules',
   title: 'Rules',
   description: 'Find if-then rules in a 0/1 or categorical table',
-  options: ruleOptions,
-  tables: [rulesSpec, ...itemTableSpecs],
+  options: ruleOptions.extend(predictionOptions.shape),
+  tables: [
+    { ...rulesSpec, columns: [...rulesSpec.columns, ...holdoutColumns] },
+    coverSpec,
+    ...[summarySpec, confusionSpec].map((spec) => ({
+      ...spec,
+      description: `With --target and --holdout: ${spec.description.toLowerCase()}`,
+    })),
+    ...itemTableSpecs,
+  ],
+  exports: [sqlExport, pmmlExport],
   presets: [
     {
       title: 'Exact rules',
@@ -34,13 +48,10 @@ export const rules = defineAnalysis({
 
   async run(inputs, options, context) {
     const data = await readItems(inputs, options, context, options.method === 'textbook' ? 'general' : 'tuned');
-    const table = await mineRules(data, options, context);
+    const { tables, summary } = await mineAndTest(data, options, context);
     if (data.constants.length > 0) {
       context.note('info', `Constant in every row: ${listed(data.constants.map(({ column }) => column))}.`);
     }
-    return {
-      tables: { rules: table, ...itemTables(data) },
-      summary: `${counted(table.rowCount, 'rule')} in ${counted(data.rowCount, 'row')}.`,
-    };
+    return { tables: { ...tables, ...itemTables(data) }, summary };
   },
 });

@@ -20,5 +20,11 @@ const degenerateTables = {
 export const samples = {
   itemsets: { input: binary, options: { kind: 'closed', minSupport: 0.1, header: true }, degenerate: degenerateTables },
   rules: { input: binary, options: { minConfidence: 0.5, header: true }, degenerate: degenerateTables },
+  apply: {
+    input: binary,
+    files: { 'saved.csv': 'if,then\nc1=1,c2=1\nc1=0,c2=0\n' },
+    options: { rules: 'saved.csv', header: true },
+    degenerate: degenerateTables,
+  },
   order: { input: binary, options: { header: true }, degenerate: degenerateTables },
 };

@@ -1,0 +1,21 @@
+import { defineTask } from '../../../run/task.ts';
+import type { CodedRules } from './coded-rules.ts';
+import { Matcher, type RuleStore } from './matcher.ts';
+
+export interface RuleCounts {
+  /** For each rule, the rows that meet its conditions; and those of them that hold its conclusion. */
+  covered: Int32Array;
+  counts: Int32Array;
+}
+
+export default defineTask<RuleStore, CodedRules, RuleCounts>('analyses/rules/apply/count-rules', (store) => {
+  const matcher = new Matcher(store);
+  return (rules) => {
+    const covered = new Int32Array(rules.conclusions.length);
+    const counts = rules.conclusions.map((conclusion, rule) => {
+      covered[rule] = matcher.match(rules, rule);
+      return matcher.holding(conclusion);
+    });
+    return { covered, counts };
+  };
+});
