@@ -6,7 +6,14 @@ import type { Guess, ReadOptions } from '../read-options.ts';
 import { chooseEncoding } from './encoding.ts';
 import { columnNames, detectHeader } from './header.ts';
 import { badQuote, isBlank, parseRecords, type TextRecord, type TextSource } from './records.ts';
-import { detectBasketSeparator, detectSeparator, givenSeparator, separatorName } from './separator.ts';
+import {
+  detectBasketSeparator,
+  detectSeparator,
+  givenSeparator,
+  hasSeparator,
+  separatorName,
+  textWithSeparator,
+} from './separator.ts';
 
 const SAMPLE_BYTES = 1 << 14;
 const ENOUGH_RECORDS = 20;
@@ -37,8 +44,12 @@ export function sampleText(path: string, options: ReadOptions, sampleBytes = SAM
     throw new InputError(`${path}, line 1: "sep=" is a hint for Excel, and no row. Delete that line.`);
   }
   const newline = /\r[^\r\n]/.test(text) && !/\r\n/.test(text) && text.split('\n').length <= 2 ? '\r' : '\n';
-  const detect = options.as === 'baskets' ? detectBasketSeparator : detectSeparator;
-  const separator = options.separator ? givenSeparator(options.separator) : detect(text, newline, complete);
+  const detect = (): string => {
+    if (options.as !== 'baskets') return detectSeparator(text, newline, complete);
+    if (complete || hasSeparator(text)) return detectBasketSeparator(text, newline, complete);
+    return detectBasketSeparator(textWithSeparator(path, encoding.name), newline, true);
+  };
+  const separator = options.separator ? givenSeparator(options.separator) : detect();
 
   const parsed = parseRecords(text, { separator, newline }, 1, complete);
   const records = parsed.records.filter(({ cells }) => !isBlank(cells));

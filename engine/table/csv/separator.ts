@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { quoted } from '../../words.ts';
+import { readAt } from '../file-head.ts';
 import { isBlank, parseRecords, type Dialect } from './records.ts';
 
 const NAMES = new Map([
@@ -13,6 +14,7 @@ const NAMES = new Map([
 /** In order of preference when they fit equally: text holds commas far more often than tabs. */
 const CANDIDATES = ['\t', ';', ',', '|'];
 const SAMPLE_RECORDS = 100;
+const SEARCH_BYTES = 1 << 20;
 
 export function separatorName(separator: string): string {
   return NAMES.get(separator) ?? quoted(separator);
@@ -53,4 +55,19 @@ export function detectBasketSeparator(sample: string, newline: Dialect['newline'
   const fits = CANDIDATES.map((separator) => (sample.includes(separator) ? splitBy(separator) : 0));
   const best = Math.max(...fits);
   return best > 0 ? CANDIDATES[fits.indexOf(best)] : ' ';
+}
+
+/** The first stretch of a file that holds a separator, for baskets that start with many of one item. */
+export function textWithSeparator(path: string, encoding: string): string {
+  const decoder = new TextDecoder(encoding);
+  const chunk = Buffer.alloc(SEARCH_BYTES);
+  for (let position = 0, length; (length = readAt(path, chunk, position)) > 0; position += length) {
+    const text = decoder.decode(chunk.subarray(0, length), { stream: true });
+    if (hasSeparator(text)) return text;
+  }
+  return '';
+}
+
+export function hasSeparator(text: string): boolean {
+  return /[\t;,|]|\S +\S/.test(text);
 }

@@ -50,6 +50,12 @@ test('orders whole numbers by size, counts an item once a basket, and reports em
   expect(notes).toContain('1 empty line left out');
 });
 
+test.each([',', ';', ' '])('finds the separator %j after 600,000 baskets of one item', async (separator) => {
+  const options = { as: 'baskets' };
+  const source = layoutOf(`${'a\n'.repeat(600_000)}b${separator}c\n`, options);
+  expect((await readBaskets(source, options, inlineContext())).items).toEqual(['a', 'b', 'c']);
+});
+
 test('names the line of a quote that is never closed', async () => {
   const text = `${'a,b\n'.repeat(49_999)}"a,b\nc\n`;
   await expect(read(text, { as: 'baskets' })).rejects.toThrow('line 50000: a cell opens with a quote');
