@@ -5,12 +5,11 @@ import { readOptions } from '../../../table/read-options.ts';
 import type { Table } from '../../../table/table.ts';
 import { counted, listed } from '../../../words.ts';
 import { defineAnalysis, type TableSpec } from '../../contract.ts';
-import { itemOptions } from '../items/item-options.ts';
-import { readItems } from '../items/read-items.ts';
 import { checkFit, warnOfQuantities } from './check-fit.ts';
 import { countRules } from './count-rules.ts';
 import { storeFor } from './matcher.ts';
 import { predict, predictionsSpec, predictionsTable } from './predict.ts';
+import { readValues } from './read-values.ts';
 import { readSavedRules, type SavedRules } from './saved-rules.ts';
 import { savedTarget, subjectsOf } from './saved-target.ts';
 import { confusionSpec, score, summarySpec } from './score.ts';
@@ -67,9 +66,7 @@ export const apply = defineAnalysis({
       throw new InputError('Name the saved rules with --rules FILE. Save them with: adit rules DATA --out rules.csv');
     }
     const saved = readSavedRules(options.rules);
-    // Every value becomes an item; the saved labels then say which of them belong together.
-    const unbinned = { ...itemOptions.parse({}), ...options, nonzero: false, binning: 'none' as const };
-    const data = await readItems(inputs, unbinned, context);
+    const data = await readValues(inputs, options, context);
     context.enter('compute');
 
     const reader = new TermReader(data, options);

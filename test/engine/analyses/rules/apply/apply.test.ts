@@ -87,8 +87,9 @@ test('bins keep their saved bounds, may overlap, and never match a missing cell'
 
 test('new rows with many different numbers are not binned afresh', async () => {
   const data = `age,t\n${Array.from({ length: 200 }, (_, age) => `${age},a\n`).join('')}`;
-  const { rows } = await apply('if,then\nage=7 to under 18,t=a\nage=3,t=a\n', data);
+  const { rows, said } = await apply('if,then\nage=7 to under 18,t=a\nage=3,t=a\n', data);
   expect(column(rows.rules, 'count')).toEqual([11, 1]);
+  expect(said).not.toContain('identifier');
 });
 
 test('a value matches though its column is of another type in the new file', async () => {
