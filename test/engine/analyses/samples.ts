@@ -27,4 +27,10 @@ export const samples = {
     degenerate: degenerateTables,
   },
   order: { input: binary, options: { header: true }, degenerate: degenerateTables },
+  // Baskets, since with a table the result has the input's own columns, which no spec can declare.
+  evidence: {
+    input: binary,
+    options: { as: 'baskets', if: ['0'], then: '1' },
+    degenerate: { 'one row': '0,1\n', 'all alike': '0,1\n0,1\n', 'nothing in common': '0,a\n1,b\n' },
+  },
 };
