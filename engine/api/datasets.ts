@@ -23,6 +23,8 @@ export interface Dataset {
   path: string;
   /** The file is Adit's own copy, in the temporary folder. */
   temporary: boolean;
+  /** Uploaded files that options can name, such as saved rules: from the user's name to the temporary copy. */
+  attached: Map<string, string>;
   previewId?: string;
 }
 
@@ -52,6 +54,14 @@ export class Datasets {
     return this.addTemporary(name, false, (path) => writeFile(path, chunks).then(() => []));
   }
 
+  async attach(id: string, name: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+    const { attached } = this.get(id);
+    const { path } = await this.writeTemporary(name, (path) => writeFile(path, chunks));
+    const earlier = attached.get(name);
+    attached.set(name, path);
+    if (earlier) await rm(dirname(earlier), REMOVAL);
+  }
+
   sample(): Promise<DatasetInfo> {
     return this.addTemporary('generated-sample.csv', true, async (path) => {
       return (await generateFile('binary', SAMPLE, path)).notes;
@@ -74,10 +84,10 @@ export class Datasets {
   }
 
   async remove(id: string): Promise<void> {
-    const { path, temporary, previewId } = this.get(id);
+    const { path, temporary, attached, previewId } = this.get(id);
     this.open.delete(id);
     if (previewId) this.tables.remove(previewId);
-    if (temporary) await rm(dirname(path), REMOVAL);
+    for (const copy of [...attached.values(), ...(temporary ? [path] : [])]) await rm(dirname(copy), REMOVAL);
   }
 
   async close(): Promise<void> {
@@ -85,13 +95,17 @@ export class Datasets {
   }
 
   private async addTemporary(name: string, generated: boolean, write: (path: string) => Promise<Note[]>) {
+    const { path, written: notes } = await this.writeTemporary(name, write);
+    return this.add(path, true, { name, bytes: (await stat(path)).size, generated, notes });
+  }
+
+  private async writeTemporary<Written>(name: string, write: (path: string) => Promise<Written>) {
     const folder = join(await (this.folder ??= mkdtemp(join(tmpdir(), 'adit-'))), randomUUID());
     // Of the user's name only a plain extension reaches the disk.
     const path = join(folder, `data${/\.\w{1,10}$/.exec(name)?.[0] ?? ''}`);
     await mkdir(folder);
     try {
-      const notes = await write(path);
-      return this.add(path, true, { name, bytes: (await stat(path)).size, generated, notes });
+      return { path, written: await write(path) };
     } catch (error) {
       await rm(folder, REMOVAL);
       throw error;
@@ -100,12 +114,13 @@ export class Datasets {
 
   private add(path: string, temporary: boolean, facts: Omit<DatasetInfo, 'id'>): DatasetInfo {
     const info = { id: randomUUID(), ...facts };
-    this.open.set(info.id, { info, path, temporary });
+    this.open.set(info.id, { info, path, temporary, attached: new Map() });
     return info;
   }
 }
 
-/** The message with the user's name for the file, in place of the path of its temporary copy. */
-export function asUserKnowsIt(message: string, { info, path, temporary }: Dataset): string {
-  return temporary ? message.replaceAll(path, () => info.name) : message;
+/** The message with the user's names for files, in place of the paths of their temporary copies. */
+export function asUserKnowsIt(message: string, { info, path, temporary, attached }: Dataset): string {
+  const copies = temporary ? [...attached, [info.name, path]] : [...attached];
+  return copies.reduce((text, [name, copy]) => text.replaceAll(copy, () => name), message);
 }

@@ -1,18 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { breathe } from '../run/runner.ts';
-import type { Table } from '../table/table.ts';
-import { encodeTable } from '../table/write/formats.ts';
-import type { ExportFormat } from './protocol.ts';
+import type { Chunks } from '../table/write/atomic.ts';
 import { found } from './request.ts';
 
 const TICKET_LIFE_MS = 30_000;
-const CONTENT_TYPES = { csv: 'text/csv; charset=utf-8', json: 'application/json' };
+const CONTENT_TYPES: Record<string, string | undefined> = { csv: 'text/csv; charset=utf-8', json: 'application/json' };
 
 interface Download {
-  table: Table;
   name: string;
-  format: ExportFormat;
+  format: string;
+  chunks: Chunks;
 }
 
 /**
@@ -30,12 +28,12 @@ export class Downloads {
   }
 
   redeem(ticket: string): Response {
-    const { table, name, format } = found(this.offered.get(ticket), 'download');
+    const { name, format, chunks } = found(this.offered.get(ticket), 'download');
     this.offered.delete(ticket);
     const encodedName = [...Buffer.from(name)].map((byte) => `%${byte.toString(16).padStart(2, '0')}`).join('');
-    return new Response(Readable.toWeb(Readable.from(bytesOf(table, format))) as ReadableStream, {
+    return new Response(Readable.toWeb(Readable.from(bytesOf(chunks))) as ReadableStream, {
       headers: {
-        'content-type': CONTENT_TYPES[format],
+        'content-type': CONTENT_TYPES[format] ?? 'application/octet-stream',
         'content-disposition': `attachment; filename*=UTF-8''${encodedName}`,
       },
     });
@@ -46,8 +44,8 @@ export class Downloads {
   }
 }
 
-async function* bytesOf(table: Table, format: ExportFormat): AsyncGenerator<Uint8Array> {
-  for await (const chunk of encodeTable(table, format)) {
+async function* bytesOf(chunks: Chunks): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
     yield Buffer.from(chunk);
     await breathe();
   }

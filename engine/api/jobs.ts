@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { HTTPException } from 'hono/http-exception';
+import { findAnalysis } from '../analyses/list.ts';
 import { toErrorData } from '../errors.ts';
+import { exportersFor } from '../pipeline/export.ts';
 import type { Progress } from '../run/context.ts';
 import { asUserKnowsIt, type Dataset } from './datasets.ts';
 import type { Outcome, Work } from './job-kinds.ts';
@@ -10,6 +12,7 @@ import type { Tables } from './tables.ts';
 
 const MAX_RUNNING = 8;
 const MAX_KEPT = 200;
+const MAX_KEPT_ASIDE = 16;
 const PROGRESS_EVERY_MS = 100;
 
 interface Job {
@@ -20,6 +23,7 @@ interface Job {
 }
 
 const infoOf = ({ head, status }: Job): JobInfo => ({ ...head, ...status });
+const isAside = ({ number }: Pick<JobInfo, 'number'>): boolean => number === 0;
 
 /** The jobs since launch, with their results, until each is removed. */
 export class Jobs {
@@ -30,7 +34,7 @@ export class Jobs {
   constructor(private readonly tables: Tables) {}
 
   list(): JobInfo[] {
-    return [...this.jobs.values()].map(infoOf);
+    return this.all().filter((job) => !isAside(job));
   }
 
   get(id: string): JobInfo {
@@ -45,17 +49,23 @@ export class Jobs {
   }
 
   start(request: JobRequest, dataset: Dataset, work: Work): JobInfo {
-    if (this.list().filter(({ state }) => state === 'running').length >= MAX_RUNNING) {
-      throw new HTTPException(429, { message: `${MAX_RUNNING} jobs are running. Wait for one, or cancel it.` });
-    }
-    if (this.jobs.size >= MAX_KEPT) {
+    if (this.list().length >= MAX_KEPT) {
       throw new HTTPException(429, { message: `${MAX_KEPT} results are open. Close some, then run again.` });
     }
-    const head = { ...request, id: randomUUID(), number: ++this.started };
-    const job: Job = { head, status: { state: 'running' }, stop: new AbortController() };
-    this.jobs.set(head.id, job);
-    this.update(job, job.status);
-    job.ended = this.follow(job, dataset, work);
+    return infoOf(this.launch(request, dataset, work, () => ++this.started));
+  }
+
+  /** Runs a job that is neither listed nor announced, and resolves when it has ended. Only the latest few are kept. */
+  async runAside(request: JobRequest, dataset: Dataset, work: Work, signal: AbortSignal): Promise<JobInfo> {
+    const stale = this.all()
+      .filter(isAside)
+      .slice(0, 1 - MAX_KEPT_ASIDE);
+    await Promise.all(stale.map(({ id }) => this.remove(id)));
+    const job = this.launch(request, dataset, work, () => 0);
+    if (signal.aborted) job.stop.abort();
+    signal.addEventListener('abort', () => job.stop.abort());
+    await job.ended;
+    if (job.status.state !== 'done') this.jobs.delete(job.head.id);
     return infoOf(job);
   }
 
@@ -72,12 +82,28 @@ export class Jobs {
     if (job.status.state === 'done')
       Object.values(job.status.result.tables).forEach(({ id }) => this.tables.remove(id));
     this.jobs.delete(id);
-    this.announce({ type: 'job-removed', id });
+    if (!isAside(job.head)) this.announce({ type: 'job-removed', id });
   }
 
   async removeAll(matches: (job: JobInfo) => boolean = () => true): Promise<void> {
-    const matching = this.list().filter(matches);
+    const matching = this.all().filter(matches);
     await Promise.all(matching.map(({ id }) => this.remove(id)));
+  }
+
+  private all(): JobInfo[] {
+    return [...this.jobs.values()].map(infoOf);
+  }
+
+  private launch(request: JobRequest, dataset: Dataset, work: Work, nextNumber: () => number): Job {
+    if (this.all().filter(({ state }) => state === 'running').length >= MAX_RUNNING) {
+      throw new HTTPException(429, { message: `${MAX_RUNNING} jobs are running. Wait for one, or cancel it.` });
+    }
+    const head = { ...request, id: randomUUID(), number: nextNumber() };
+    const job: Job = { head, status: { state: 'running' }, stop: new AbortController() };
+    this.jobs.set(head.id, job);
+    this.update(job, job.status);
+    job.ended = this.follow(job, dataset, work);
+    return job;
   }
 
   private async follow(job: Job, dataset: Dataset, work: Work): Promise<void> {
@@ -91,7 +117,7 @@ export class Jobs {
     };
     try {
       const outcome = await work({ signal: job.stop.signal, onProgress });
-      this.update(job, { state: 'done', result: this.keep(outcome, dataset) });
+      this.update(job, { state: 'done', result: this.keep(outcome, job.head, dataset) });
     } catch (error) {
       const { kind, message } = toErrorData(error);
       if (kind === 'cancelled') this.update(job, { state: 'cancelled' });
@@ -101,18 +127,24 @@ export class Jobs {
     }
   }
 
-  private keep({ summary, notes, tables, timings }: Outcome, dataset: Dataset): JobResult {
+  private keep({ summary, notes, tables, timings }: Outcome, request: JobRequest, dataset: Dataset): JobResult {
+    const { exports } = findAnalysis(request.analysis);
     return {
       summary,
       notes: notes.map(({ level, message }) => ({ level, message: asUserKnowsIt(message, dataset) })),
-      tables: Object.fromEntries(Object.entries(tables).map(([name, table]) => [name, this.tables.add(table)])),
+      tables: Object.fromEntries(
+        Object.entries(tables).map(([name, table]) => [
+          name,
+          this.tables.add(table, exportersFor(name, exports), tables),
+        ]),
+      ),
       timings,
     };
   }
 
   private update(job: Job, status: JobState): void {
     job.status = status;
-    this.announce({ type: 'job', job: infoOf(job) });
+    if (!isAside(job.head)) this.announce({ type: 'job', job: infoOf(job) });
   }
 
   private announce(event: EngineEvent): void {

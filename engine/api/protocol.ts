@@ -2,7 +2,9 @@
 import type { Preset, TableSpec } from '../analyses/contract.ts';
 import type { ErrorData } from '../errors.ts';
 import type { OptionSpec } from '../options.ts';
+import type { Exporter } from '../pipeline/export.ts';
 import type { Note, Progress, Timings } from '../run/context.ts';
+import type { Filter } from '../table/filter.ts';
 import type { Guess } from '../table/read-options.ts';
 import type { ColumnType } from '../table/table.ts';
 
@@ -44,6 +46,7 @@ export interface TableInfo {
   id: string;
   rowCount: number;
   columns: { name: string; type: ColumnType }[];
+  formats: ExportFormat[];
 }
 
 export interface PreviewInfo {
@@ -58,7 +61,13 @@ export interface Sort {
   descending: boolean;
 }
 
-export type ExportFormat = 'csv' | 'json';
+/** Which rows of a table, and in which order. By default all, in its own. */
+export interface Selection {
+  sort?: Sort;
+  filter?: Filter;
+}
+
+export type ExportFormat = Omit<Exporter, 'encode'>;
 export type JobKind = 'run' | 'compare';
 
 export interface JobRequest {
@@ -82,7 +91,7 @@ export type JobState =
   | { state: 'failed'; error: ErrorData }
   | { state: 'cancelled' };
 
-/** `number` counts the jobs since launch, from 1. */
+/** `number` counts the jobs since launch, from 1. A job run aside has 0. */
 export type JobInfo = JobRequest & JobState & { id: string; number: number };
 
 /** The stream starts with `jobs`, and then tells of each change. */

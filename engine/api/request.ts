@@ -10,6 +10,16 @@ export const absolutePath = z.string().max(4096).refine(isAbsolute, 'The path mu
 export const fileName = z.string().min(1).max(300);
 export const optionValues = z.record(z.string(), z.unknown()).default({});
 
+/** JSON within a query. */
+export const jsonText = z.string().transform((text, context): unknown => {
+  try {
+    return JSON.parse(text);
+  } catch {
+    context.addIssue('It must be JSON');
+    return z.NEVER;
+  }
+});
+
 /** The body's chunks, refused as soon as they are declared or seen to pass `limit` bytes. */
 export async function* limitedBody(context: Context, limit: number, advice: string): AsyncGenerator<Uint8Array> {
   const check = (bytes: number): void => {

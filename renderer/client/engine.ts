@@ -1,4 +1,6 @@
 import type * as api from '../../engine/api/protocol.ts';
+import type { Filter } from '../../engine/table/filter.ts';
+import type { Axes, Scatter } from '../../engine/table/scatter.ts';
 import type { Cell } from '../../engine/table/table.ts';
 
 export const ENGINE_GONE = 'The engine does not answer. If it was stopped, start Adit again.';
@@ -20,13 +22,12 @@ export class Engine {
   }
 
   async upload(file: File): Promise<api.DatasetInfo> {
-    // A dropped folder arrives as a File, and sending one fails as if the engine were gone.
-    await file
-      .slice(0, 1)
-      .arrayBuffer()
-      .catch(() => Promise.reject(new Error(`${file.name} cannot be read. Choose a file, not a folder.`)));
-    const route = `datasets/upload?${new URLSearchParams({ name: file.name })}`;
-    return (await this.send(route, { method: 'POST', body: file })).json();
+    return (await this.sendFile('datasets/upload', file)).json();
+  }
+
+  /** After this, an option of a job on that data set can give the file's name. */
+  async attach(dataset: string, file: File): Promise<void> {
+    await this.sendFile(`datasets/${dataset}/attach`, file);
   }
 
   sample(): Promise<api.DatasetInfo> {
@@ -45,6 +46,18 @@ export class Engine {
     return this.json('POST', 'jobs', request);
   }
 
+  /** A run that no list shows. It resolves with the result, and the signal cancels it. */
+  async runAside(
+    analysis: string,
+    dataset: string,
+    options: api.OptionValues,
+    signal: AbortSignal,
+  ): Promise<api.JobResult> {
+    const job = await this.json<api.JobInfo>('POST', 'jobs/aside', { analysis, dataset, options }, signal);
+    if (job.state === 'done') return job.result;
+    throw new Error(job.state === 'failed' ? job.error.message : 'The run was cancelled.');
+  }
+
   cancelJob(id: string): Promise<api.JobInfo> {
     return this.json('POST', `jobs/${id}/cancel`);
   }
@@ -53,9 +66,17 @@ export class Engine {
     return this.json('DELETE', `jobs/${id}`);
   }
 
-  async rows(table: string, offset: number, limit: number, sort?: api.Sort, signal?: AbortSignal): Promise<Cell[][]> {
+  async rows(
+    table: string,
+    offset: number,
+    limit: number,
+    sort?: api.Sort,
+    signal?: AbortSignal,
+    filter?: Filter,
+  ): Promise<Cell[][]> {
     const order = sort && { sort: sort.column, descending: String(sort.descending) };
     const query = new URLSearchParams({ offset: String(offset), limit: String(limit), ...order });
+    if (filter) query.set('filter', JSON.stringify(filter));
     const [{ decodePage }, response] = await Promise.all([
       import('./decode-page.ts'),
       this.send(`tables/${table}/rows?${query}`, { signal }),
@@ -63,12 +84,36 @@ export class Engine {
     return decodePage(new Uint8Array(await response.arrayBuffer()));
   }
 
-  exportTo(table: string, path: string, sort?: api.Sort): Promise<void> {
-    return this.json('POST', `tables/${table}/export`, { path, sort });
+  /** As `rows`, with each row's cells by column name. */
+  async records(
+    { id, columns }: api.TableInfo,
+    offset: number,
+    limit: number,
+    selection?: api.Selection,
+    signal?: AbortSignal,
+  ): Promise<Record<string, Cell>[]> {
+    const rows = await this.rows(id, offset, limit, selection?.sort, signal, selection?.filter);
+    return rows.map((cells) => Object.fromEntries(columns.map(({ name }, at) => [name, cells[at]])));
   }
 
-  download(table: string, name: string, format: api.ExportFormat, sort?: api.Sort): Promise<{ url: string }> {
-    return this.json('POST', `tables/${table}/download`, { name, format, sort });
+  count(table: string, filter?: Filter, signal?: AbortSignal): Promise<{ rowCount: number }> {
+    return this.json('POST', `tables/${table}/count`, { filter }, signal);
+  }
+
+  scatter(table: string, axes: Axes, filter: Filter | undefined, signal: AbortSignal): Promise<Scatter> {
+    return this.json('POST', `tables/${table}/scatter`, { ...axes, filter }, signal);
+  }
+
+  suggest(table: string, column: string | undefined, text: string, signal: AbortSignal): Promise<string[]> {
+    return this.json('POST', `tables/${table}/suggest`, { column, text }, signal);
+  }
+
+  exportTo(table: string, path: string, selection?: api.Selection): Promise<void> {
+    return this.json('POST', `tables/${table}/export`, { path, ...selection });
+  }
+
+  download(table: string, name: string, format: string, selection?: api.Selection): Promise<{ url: string }> {
+    return this.json('POST', `tables/${table}/download`, { name, format, ...selection });
   }
 
   /** Ends when the connection does. It uses fetch, since an EventSource cannot send the token's header. */
@@ -85,9 +130,18 @@ export class Engine {
     }
   }
 
-  private async json<Answer>(method: string, route: string, body?: unknown): Promise<Answer> {
-    const text = await (await this.send(route, { method, body: JSON.stringify(body) })).text();
+  private async json<Answer>(method: string, route: string, body?: unknown, signal?: AbortSignal): Promise<Answer> {
+    const text = await (await this.send(route, { method, body: JSON.stringify(body), signal })).text();
     return text ? JSON.parse(text) : (undefined as Answer);
+  }
+
+  private async sendFile(route: string, file: File): Promise<Response> {
+    // A dropped folder arrives as a File, and sending one fails as if the engine were gone.
+    await file
+      .slice(0, 1)
+      .arrayBuffer()
+      .catch(() => Promise.reject(new Error(`${file.name} cannot be read. Choose a file, not a folder.`)));
+    return this.send(`${route}?${new URLSearchParams({ name: file.name })}`, { method: 'POST', body: file });
   }
 
   private async send(route: string, init: RequestInit): Promise<Response> {

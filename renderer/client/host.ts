@@ -1,5 +1,5 @@
 import type { DesktopBridge } from '../../engine/api/bridge.ts';
-import type { ExportFormat, Sort } from '../../engine/api/protocol.ts';
+import type { Selection } from '../../engine/api/protocol.ts';
 import type { Engine } from './engine.ts';
 
 /** A path, which the engine opens in place, or a file that has to be uploaded. */
@@ -10,16 +10,16 @@ export interface Host {
   chooseFile(): Promise<Source | null>;
   sourceOf(dropped: File): Source;
   /** Resolves with where the table went, or with null if the user thought better of it. */
-  save(table: string, name: string, format: ExportFormat, sort?: Sort): Promise<string | null>;
+  save(table: string, name: string, format: string, selection?: Selection): Promise<string | null>;
 }
 
 export function desktopHost(engine: Engine, bridge: DesktopBridge): Host {
   return {
     chooseFile: () => bridge.chooseFile(),
     sourceOf: (dropped) => bridge.pathForFile(dropped) || dropped,
-    async save(table, name, _format, sort) {
+    async save(table, name, _format, selection) {
       const path = await bridge.chooseSavePath(name);
-      if (path) await engine.exportTo(table, path, sort);
+      if (path) await engine.exportTo(table, path, selection);
       return path;
     },
   };
@@ -37,8 +37,8 @@ export function browserHost(engine: Engine): Host {
         document.body.appendChild(input).click();
       }),
     sourceOf: (dropped) => dropped,
-    async save(table, name, format, sort) {
-      const { url } = await engine.download(table, name, format, sort);
+    async save(table, name, format, selection) {
+      const { url } = await engine.download(table, name, format, selection);
       Object.assign(document.createElement('a'), { href: url, download: name }).click();
       return `your downloads as ${name}`;
     },

@@ -1,17 +1,18 @@
 import { useCallback, type ComponentProps, type ReactNode } from 'react';
-import type { TableInfo } from '../../engine/api/protocol.ts';
+import type { Selection, TableInfo } from '../../engine/api/protocol.ts';
 import { useWorkbench } from '../state/store.ts';
 import { Grid } from '../widgets/grid/grid.tsx';
 import type { LoadRows } from '../widgets/grid/use-pages.ts';
 
-type Props = { table: TableInfo } & Omit<ComponentProps<typeof Grid>, 'load' | 'rowCount'>;
+/** With a filter, `table.rowCount` is that of the rows that pass. */
+type Props = { table: TableInfo } & Selection & Omit<ComponentProps<typeof Grid>, 'load' | 'rowCount'>;
 
 /** A grid over a table that the engine holds. */
-export function EngineGrid({ table: { id, rowCount }, sort, ...rest }: Props): ReactNode {
+export function EngineGrid({ table: { id, rowCount }, sort, filter, ...rest }: Props): ReactNode {
   const engine = useWorkbench((state) => state.engine);
   const load = useCallback<LoadRows>(
-    (offset, limit, signal) => engine.rows(id, offset, limit, sort, signal),
-    [engine, id, sort],
+    (offset, limit, signal) => engine.rows(id, offset, limit, sort, signal, filter),
+    [engine, id, sort, filter],
   );
   return <Grid key={id} rowCount={rowCount} load={load} sort={sort} {...rest} />;
 }

@@ -1,23 +1,28 @@
-import type { FormEvent, ReactNode } from 'react';
+import { useState, type FormEvent, type ReactNode } from 'react';
 import type { JobKind } from '../../engine/api/protocol.ts';
 import type { OptionSpec } from '../../engine/options.ts';
 import { currentAnalysis, formOf } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
 import { OptionSections } from '../widgets/form/option-sections.tsx';
 import { Icon } from '../widgets/icon.tsx';
+import { Presets } from './presets.tsx';
+import { useSources } from './use-sources.ts';
 
 export function OptionsPanel({ dataset }: { dataset: string }): ReactNode {
   const { catalog, previews, edit, chooseAnalysis, resetForm, start } = useWorkbench((state) => state);
   const analysis = useWorkbench(currentAnalysis);
   const form = useWorkbench((state) => formOf(state, dataset));
   const preview = previews[dataset];
-  const columns = preview?.state === 'ready' ? preview.table.columns.map(({ name }) => name) : [];
+  const sources = useSources(dataset);
+  const [needs, setNeeds] = useState<readonly string[]>([]);
+  const asked = analysis.options.find(({ key }) => needs.includes(key) && !form.run[key]);
 
   const sections = (part: JobKind, specs: OptionSpec[], openAtFirst: number): ReactNode => (
     <OptionSections
       specs={specs}
       draft={form[part]}
-      columns={columns}
+      sources={sources}
+      asked={asked?.key}
       openAtFirst={openAtFirst}
       needed={preview?.state === 'failed' ? catalog.readKeys : []}
       onChange={(key, value) => edit(dataset, part, key, value)}
@@ -44,12 +49,20 @@ export function OptionsPanel({ dataset }: { dataset: string }): ReactNode {
             </option>
           ))}
         </select>
-        <button type="button" className="text-button" onClick={() => resetForm(dataset)}>
+        <button
+          type="button"
+          className="text-button"
+          onClick={() => {
+            setNeeds([]);
+            resetForm(dataset);
+          }}
+        >
           Reset
         </button>
       </div>
       <div key={analysis.name} className="sections">
         <p className="about">{analysis.description}.</p>
+        <Presets dataset={dataset} asked={asked} onChosen={({ needs = [] }) => setNeeds(needs)} />
         {sections('run', [...analysis.options, ...catalog.settings.run], 2)}
         {sections('compare', comparing, 0)}
       </div>

@@ -1,15 +1,15 @@
-import type { Draft } from '../widgets/form/draft.ts';
+import { draftOf, type Draft } from '../widgets/form/draft.ts';
 import { currentAnalysis, formOf } from './select.ts';
 import type { Form, FormsSlice, Parts } from './workbench.ts';
 
 const TYPING_PAUSE_MS = 300;
 
-export function formsSlice({ set, get }: Parts): FormsSlice {
+export function formsSlice({ set, get, engine, host }: Parts): FormsSlice {
   const pauses = new Map<string, number>();
   const change = (dataset: string, changes: Partial<Form>): void =>
     set({ forms: { ...get().forms, [dataset]: { ...formOf(get(), dataset), ...changes } } });
-  const dataOptions = (dataset: string): Draft =>
-    Object.fromEntries(get().catalog.dataKeys.map((key) => [key, formOf(get(), dataset).run[key]]));
+  const dataOptions = (dataset: string, more: readonly string[] = []): Draft =>
+    Object.fromEntries([...get().catalog.dataKeys, ...more].map((key) => [key, formOf(get(), dataset).run[key]]));
 
   return {
     forms: {},
@@ -24,6 +24,18 @@ export function formsSlice({ set, get }: Parts): FormsSlice {
       const form = formOf(get(), dataset);
       const parked = { ...form.parked, [currentAnalysis(get(), dataset).name]: form.run };
       change(dataset, { analysis, parked, run: { ...parked[analysis], ...dataOptions(dataset) } });
+    },
+    applyPreset(dataset, { options, needs }) {
+      change(dataset, { run: { ...dataOptions(dataset, needs), ...draftOf(options) } });
+      if (get().catalog.readKeys.some((key) => key in options)) void get().refreshPreview(dataset);
+    },
+    async chooseFileFor(dataset, key) {
+      const source = await host.chooseFile();
+      if (!source) return;
+      await get().attempt(async () => {
+        if (typeof source !== 'string') await engine.attach(dataset, source);
+        get().edit(dataset, 'run', key, typeof source === 'string' ? source : source.name);
+      });
     },
     resetForm(dataset) {
       change(dataset, { run: {}, compare: {} });

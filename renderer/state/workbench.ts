@@ -1,6 +1,7 @@
 import type { StoreApi } from 'zustand';
-import type { Catalog, DatasetInfo, ExportFormat, JobInfo, JobKind } from '../../engine/api/protocol.ts';
-import type { PreviewInfo, Sort } from '../../engine/api/protocol.ts';
+import type { Preset } from '../../engine/analyses/contract.ts';
+import type { Catalog, DatasetInfo, JobInfo, JobKind } from '../../engine/api/protocol.ts';
+import type { PreviewInfo, Selection } from '../../engine/api/protocol.ts';
 import type { Engine } from '../client/engine.ts';
 import type { Host, Source } from '../client/host.ts';
 import type { Draft, DraftValue } from '../widgets/form/draft.ts';
@@ -62,6 +63,10 @@ export interface FormsSlice {
   edit(dataset: string, part: JobKind, key: string, value: DraftValue): void;
   /** The options that describe the data go along; the rest wait for their analysis to be chosen again. */
   chooseAnalysis(dataset: string, analysis: string): void;
+  /** In place of the analysis's other options. Those that describe the data stay, and so do those that it needs. */
+  applyPreset(dataset: string, preset: Preset): void;
+  /** Asks for the file that an option names. */
+  chooseFileFor(dataset: string, key: string): Promise<void>;
   resetForm(dataset: string): void;
 }
 
@@ -72,19 +77,19 @@ export interface JobsSlice {
   cancel(id: string): Promise<void>;
 }
 
-/** Which of a job's tables is on show, and the order of each. */
+/** Which of a job's tables is on show, and the filter and order of each. */
 export interface Shown {
   table?: string;
-  sorts?: Record<string, Sort | undefined>;
+  selections?: Record<string, Selection | undefined>;
 }
 
 export interface ResultsSlice {
   /** By job. */
   shown: Record<string, Shown | undefined>;
   showTable(job: string, table: string): void;
-  sortTable(job: string, table: string, sort?: Sort): void;
-  /** The table on show, whole and in its order. */
-  exportShown(format: ExportFormat): Promise<void>;
+  select(job: string, table: string, changes: Selection): void;
+  /** The table on show, with every row that passes its filter, in its order. */
+  exportShown(format: string): Promise<void>;
 }
 
 export type Workbench = { engine: Engine } & ConnectionSlice &

@@ -1,10 +1,15 @@
 import type { JobInfo } from '../../engine/api/protocol.ts';
 import { comparisonView } from './comparison/comparison-view.tsx';
 import { orderView } from './order/order-view.tsx';
-import { rulesView } from './rules/rules-view.tsx';
+import { applyView, itemsetsView, rulesView } from './rules/rules-view.tsx';
 import type { View } from './view.ts';
 
-const views: Record<string, View | undefined> = { rules: rulesView, order: orderView };
+const views: Record<string, View | undefined> = {
+  rules: rulesView,
+  itemsets: itemsetsView,
+  apply: applyView,
+  order: orderView,
+};
 
 export function viewOf({ kind, analysis }: JobInfo): View {
   return kind === 'compare' ? comparisonView : (views[analysis] ?? {});

@@ -1,12 +1,32 @@
-import type { ComponentType } from 'react';
-import type { TableInfo } from '../../engine/api/protocol.ts';
+import type { ComponentType, ReactNode } from 'react';
+import type { JobInfo, Selection, TableInfo } from '../../engine/api/protocol.ts';
+import type { Filter } from '../../engine/table/filter.ts';
 import type { GridColumn } from '../widgets/grid/columns.ts';
+
+export interface PanelProps {
+  job: JobInfo;
+  /** Its `rowCount` is that of the rows that pass the filter. */
+  table: TableInfo;
+  columns: GridColumn[];
+  /** What the grid shows. */
+  selection: Selection;
+  /** As it is being typed, a moment ahead of `selection`. */
+  filter: Filter;
+  onFilter(filter: Filter): void;
+  /** A place among the rows on show. */
+  selected?: number;
+  onSelect(row: number): void;
+}
 
 /** What an analysis adds to the plain display of its tables, each part by table name. */
 export interface View {
   columns?: Record<string, Record<string, Partial<GridColumn>>>;
   /** What to say when the table has no rows. It may name flags, as the engine's messages do. */
   empty?: Record<string, string>;
+  /** Panels that open below the grid, by title. Selecting a row opens the first. */
+  panels?: Record<string, Record<string, ComponentType<PanelProps>>>;
+  /** Drawn in place of the grid, which it gets as `children` to fall back on. */
+  instead?: Record<string, ComponentType<{ table: TableInfo; children: ReactNode }>>;
   /** Drawn above the tables. */
   Overview?: ComponentType<{ tables: Record<string, TableInfo> }>;
 }

@@ -12,7 +12,14 @@ export function formatInteger(value: number): string {
 }
 
 export function formatNumber(value: number): string {
+  if (value === Infinity) return '∞';
   return value !== 0 && Math.abs(value) < 0.01 ? value.toExponential(1) : twoPlaces.format(value);
+}
+
+/** A p value of 0 is one too small for a floating-point number. */
+export function formatProbability(p: number): string {
+  if (p < 1e-300) return '< 1e-300';
+  return p < 0.001 ? p.toExponential(1) : p.toFixed(3);
 }
 
 /** Rounding never makes a rule look exact, or a share look like nothing. */

@@ -16,6 +16,10 @@ const PATHS = {
   check: 'm3.5 8.5 3 3 6-7',
   info: 'M8 14A6 6 0 1 0 8 2a6 6 0 0 0 0 12zM8 7.5V11m0-5.8v.1',
   warning: 'M8 2.5 14 13H2zM8 6.5v3m0 1.7v.1',
+  filter: 'M2.5 4h11M4.5 8h7M6.5 12h3',
+  enlarge: 'M9.5 2.5h4v4m0-4L9 7M6.5 13.5h-4v-4m0 4L7 9',
+  shrink: 'M13 7H9V3m0 4 4.5-4.5M3 9h4v4m0-4-4.5 4.5',
+  sides: 'M2 3h12v10H2zM5 3v10m6-10v10',
   busy: 'M8 2.5A5.5 5.5 0 1 1 2.5 8',
 };
 

@@ -2,19 +2,25 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { adit } from '../support/cli.ts';
 import { hasShared, scratchFolder, shared } from '../support/files.ts';
-import { button, downloaded, drop, eventually, field, gridRows, openByMenu, screenshot, test } from './workbench.ts';
+import {
+  button,
+  downloaded,
+  drop,
+  eventually,
+  exported,
+  field,
+  gridRows,
+  openByMenu,
+  screenshot,
+  sentences,
+  test,
+} from './workbench.ts';
 
 const scratch = scratchFolder();
 const weather = scratch.write(
   'sky,play\nsun,golf\nsun,golf\nsun,golf\nrain,chess\nfog,chess\nfog,chess\n',
   'weather.csv',
 );
-const sentences = async (page) => (await gridRows(page, 'Rules')).map((row) => row.slice(0, 2).join(' '));
-
-async function exported(page, format) {
-  await button(page, 'Export').click();
-  return downloaded(page, () => page.getByRole('menuitem', { name: `As ${format}` }).click());
-}
 
 test('open by menu, mine, sort, export and compare', async ({ page }) => {
   await screenshot(page, 'welcome');
@@ -23,7 +29,7 @@ test('open by menu, mine, sort, export and compare', async ({ page }) => {
 
   await field(page, 'Target').selectOption('play');
   await button(page, 'Run').click();
-  expect(await gridRows(page, 'Rules')).toContainEqual([
+  expect((await gridRows(page, 'Rules')).map((row) => row.slice(0, 6))).toContainEqual([
     'If sky = sun,',
     'then play = golf',
     '3',

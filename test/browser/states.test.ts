@@ -60,6 +60,12 @@ test('every one of two million rules is within reach', async ({ page }) => {
 
   await grid.press('ControlOrMeta+Home');
   await eventually(async () => (await gridRows(page, 'Rules'))[0][0]).toBe('If c1 = 0,');
+
+  await field(page, 'Search').fill('c1000=1');
+  await eventually(() => field(page, 'Rows shown').textContent()).toBe('1,998 of 1,998,000');
+  await button(page, 'Clear').click();
+  await button(page, 'Scatter').click();
+  await page.getByText('1,998,000 rules in 1 bin.').waitFor();
 });
 
 test('a page without the token, or without its engine, says so', async ({ page, workbench, errors }) => {

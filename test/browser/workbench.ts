@@ -109,6 +109,13 @@ export async function downloaded(page, action) {
   return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') };
 }
 
+export const sentences = async (page) => (await gridRows(page, 'Rules')).map((row) => row.slice(0, 2).join(' '));
+
+export async function exported(page, format) {
+  await button(page, 'Export').click();
+  return downloaded(page, () => page.getByRole('menuitem', { name: `As ${format}` }).click());
+}
+
 export async function screenshot(page, name) {
   if (!process.env.ADIT_SCREENSHOTS) return;
   for (const colorScheme of ['dark', 'light']) {

@@ -19,6 +19,11 @@ export function datasetRoutes(datasets: Datasets, jobs: Jobs): Hono {
       return context.json(await datasets.upload(name, limitedBody(context, MAX_UPLOAD_BYTES, TOO_LARGE)), 201);
     })
     .post('/sample', async (context) => context.json(await datasets.sample(), 201))
+    .post('/:id/attach', async (context) => {
+      const { name } = query(context, z.strictObject({ name: fileName }));
+      await datasets.attach(context.req.param('id'), name, limitedBody(context, MAX_UPLOAD_BYTES, TOO_LARGE));
+      return context.body(null, 204);
+    })
     .post('/:id/preview', async (context) => {
       const { options } = await jsonBody(context, z.strictObject({ options: optionValues }));
       return context.json(await datasets.preview(context.req.param('id'), options));

@@ -20,7 +20,13 @@ export function jobRoutes(jobs: Jobs, datasets: Datasets, launcher?: Launcher): 
     .post('/', async (context) => {
       const request = await jsonBody(context, jobRequest);
       const dataset = datasets.get(request.dataset);
-      return context.json(jobs.start(request, dataset, planWork(request, dataset.path, launcher)), 202);
+      return context.json(jobs.start(request, dataset, planWork(request, dataset, launcher)), 202);
+    })
+    .post('/aside', async (context) => {
+      const request = await jsonBody(context, jobRequest);
+      const dataset = datasets.get(request.dataset);
+      const work = planWork(request, dataset, launcher);
+      return context.json(await jobs.runAside(request, dataset, work, context.req.raw.signal));
     })
     .get('/:id', (context) => context.json(jobs.get(context.req.param('id'))))
     .post('/:id/cancel', async (context) => {

@@ -1,41 +1,75 @@
 import { Hono } from 'hono';
 import * as z from 'zod';
-import { writeTable } from '../../table/write/write-table.ts';
+import { exporterNamed, exporterOfPath } from '../../pipeline/export.ts';
+import { scatter } from '../../table/scatter.ts';
+import { suggest } from '../../table/suggest.ts';
+import { writeAtomically } from '../../table/write/atomic.ts';
 import type { Downloads } from '../downloads.ts';
-import { absolutePath, fileName, jsonBody, query } from '../request.ts';
+import { absolutePath, fileName, jsonBody, jsonText, query } from '../request.ts';
 import type { Tables } from '../tables.ts';
 
 const MAX_PAGE_ROWS = 10_000;
+const MAX_SEARCH_LENGTH = 200;
+const SUGGESTIONS = 50;
 
+const sort = z.strictObject({ column: z.string(), descending: z.boolean().default(false) }).optional();
+const filter = z
+  .strictObject({
+    search: z.string().max(MAX_SEARCH_LENGTH),
+    item: z.string(),
+    items: z.record(z.string(), z.string()),
+    ranges: z.record(z.string(), z.strictObject({ min: z.number(), max: z.number() }).partial()),
+  })
+  .partial()
+  .optional();
 const pageQuery = z.strictObject({
   offset: z.coerce.number().int().min(0).default(0),
   limit: z.coerce.number().int().min(1).max(MAX_PAGE_ROWS).default(1000),
   sort: z.string().optional(),
   descending: z.stringbool().default(false),
+  filter: jsonText.pipe(filter).optional(),
 });
-const sort = z.strictObject({ column: z.string(), descending: z.boolean().default(false) }).optional();
-const exportBody = z.strictObject({ path: absolutePath, sort });
-const downloadBody = z.strictObject({ name: fileName, format: z.enum(['csv', 'json']), sort });
+const scatterBody = z.strictObject({ x: z.string(), y: z.string(), color: z.string(), filter });
+const suggestBody = z.strictObject({ column: z.string().optional(), text: z.string().default('') });
+const exportBody = z.strictObject({ path: absolutePath, sort, filter });
+const downloadBody = z.strictObject({ name: fileName, format: z.string(), sort, filter });
 
 export function tableRoutes(tables: Tables, downloads: Downloads): Hono {
   return new Hono()
     .get('/:id/rows', async (context) => {
-      const { offset, limit, sort: column, descending } = query(context, pageQuery);
-      const order = column === undefined ? undefined : { column, descending };
-      const page = tables.page(context.req.param('id'), offset, limit, order);
+      const { offset, limit, sort: column, descending, filter } = query(context, pageQuery);
+      const sort = column === undefined ? undefined : { column, descending };
+      const page = tables.page(context.req.param('id'), offset, limit, { sort, filter });
       const { toArrow } = await import('../../table/to-arrow.ts');
       return context.body(new Uint8Array(toArrow(page)), 200, {
         'content-type': 'application/vnd.apache.arrow.stream',
       });
     })
+    .post('/:id/count', async (context) => {
+      const selection = await jsonBody(context, z.strictObject({ filter }));
+      return context.json({ rowCount: tables.rows(context.req.param('id'), selection).length });
+    })
+    .post('/:id/scatter', async (context) => {
+      const id = context.req.param('id');
+      const { filter, ...axes } = await jsonBody(context, scatterBody);
+      return context.json(scatter(tables.get(id).table, tables.rows(id, { filter }), axes));
+    })
+    .post('/:id/suggest', async (context) => {
+      const { column, text } = await jsonBody(context, suggestBody);
+      return context.json(suggest(tables.get(context.req.param('id')).table, column, text, SUGGESTIONS));
+    })
     .post('/:id/export', async (context) => {
-      const { path, sort } = await jsonBody(context, exportBody);
-      await writeTable(tables.whole(context.req.param('id'), sort), path);
+      const id = context.req.param('id');
+      const { path, ...selection } = await jsonBody(context, exportBody);
+      const { exporters, all } = tables.get(id);
+      await writeAtomically(path, exporterOfPath(exporters, path).encode(tables.whole(id, selection), all));
       return context.body(null, 204);
     })
     .post('/:id/download', async (context) => {
-      const { name, format, sort } = await jsonBody(context, downloadBody);
-      const ticket = downloads.offer({ table: tables.whole(context.req.param('id'), sort), name, format });
-      return context.json({ url: `/downloads/${ticket}` }, 201);
+      const id = context.req.param('id');
+      const { name, format, ...selection } = await jsonBody(context, downloadBody);
+      const { exporters, all } = tables.get(id);
+      const chunks = exporterNamed(exporters, format).encode(tables.whole(id, selection), all);
+      return context.json({ url: `/downloads/${downloads.offer({ name, format, chunks })}` }, 201);
     });
 }

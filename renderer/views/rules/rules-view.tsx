@@ -1,47 +1,53 @@
-import { Fragment, type ReactNode } from 'react';
-import type { Cell } from '../../../engine/table/table.ts';
+import { formatProbability } from '../../widgets/format.ts';
 import type { GridColumn } from '../../widgets/grid/columns.ts';
 import type { View } from '../view.ts';
+import { ConfusionMatrix } from './confusion-matrix.tsx';
+import { RuleDetail } from './rule-detail.tsx';
+import { RuleGraph } from './rule-graph.tsx';
+import { RuleScatter } from './rule-scatter.tsx';
+import { IF, Phrase, phraseText, THEN, type Wording } from './sentence.tsx';
 
-const itemsOf = (cell: Cell): string[] => [cell].flat().map(String);
-
-/** `odor=n` reads "odor = n". An item with no `=`, or with several, is shown as it is. */
-function Item({ item }: { item: string }): ReactNode {
-  const equals = item.indexOf('=');
-  if (equals < 0 || item.includes('=', equals + 1)) return <b>{item}</b>;
-  return (
-    <>
-      {item.slice(0, equals)}
-      <span className="quiet"> = </span>
-      <b>{item.slice(equals + 1)}</b>
-    </>
-  );
-}
-
-/** Half of the sentence "If odor = n, then type = e". Each half has a column, so that either can be sorted. */
-function clause(title: string, lead: string, end: string): Partial<GridColumn> {
+function phrase(wording: Wording, lengthTitle?: string): Partial<GridColumn> {
   return {
-    title,
+    lengthTitle,
     grows: true,
-    text: (cell) => `${lead} ${itemsOf(cell).join(' and ')}${end}`,
-    render: (cell) => (
-      <>
-        {itemsOf(cell).map((item, at) => (
-          <Fragment key={at}>
-            <span className="quiet">{at === 0 ? `${lead} ` : ' and '}</span>
-            <Item item={item} />
-          </Fragment>
-        ))}
-        <span className="quiet">{end}</span>
-      </>
-    ),
+    text: (cell) => phraseText(cell, wording),
+    render: (cell) => <Phrase cell={cell} wording={wording} />,
   };
 }
 
+const probability: Partial<GridColumn> = { text: (cell) => formatProbability(Number(cell)) };
+
+/** Each half of "If odor = n, then type = e" has a column, so that either can be sorted. */
+const ruleColumns = {
+  if: phrase(IF, 'conditions'),
+  then: phrase(THEN),
+  p: probability,
+  p_holm: probability,
+  p_bh: probability,
+};
+
+const NO_CONSTANTS = 'No column has the same value in every row.';
+
 export const rulesView: View = {
-  columns: { rules: { if: clause('if', 'If', ','), then: clause('then', 'then', '') } },
+  columns: { rules: ruleColumns, cover: ruleColumns },
+  panels: {
+    rules: { Detail: RuleDetail, Scatter: RuleScatter, Graph: RuleGraph },
+    cover: { Detail: RuleDetail, Graph: RuleGraph },
+  },
+  instead: { confusion: ConfusionMatrix },
   empty: {
     rules: 'No rule meets these options. Lower --min-confidence or --min-count, and run again.',
-    constants: 'No column has the same value in every row.',
+    constants: NO_CONSTANTS,
+  },
+};
+
+export const applyView: View = { columns: { rules: ruleColumns }, instead: { confusion: ConfusionMatrix } };
+
+export const itemsetsView: View = {
+  columns: { itemsets: { items: phrase({ lead: '', joint: ' and ', end: '', none: '' }, 'size') } },
+  empty: {
+    itemsets: 'No itemset is that common. Lower --min-count or --min-support, and run again.',
+    constants: NO_CONSTANTS,
   },
 };

@@ -1,8 +1,8 @@
 import type { OptionValues } from '../../../engine/api/protocol.ts';
 import type { OptionSpec } from '../../../engine/options.ts';
 
-/** A field as the user left it: its text, or its tick. For a list, `false` is "none". */
-export type DraftValue = string | boolean;
+/** A field as the user left it: its text, its tick or its chips. For a list, `false` is "none". */
+export type DraftValue = string | boolean | string[];
 export type Draft = Record<string, DraftValue | undefined>;
 
 /** The options to send. An empty field is left out, so the engine applies its default or detects the value. */
@@ -11,7 +11,16 @@ export function valuesOf(specs: readonly OptionSpec[], draft: Draft): OptionValu
   return Object.fromEntries(given.map((spec) => [spec.key, valueOf(spec, draft[spec.key] as DraftValue)]));
 }
 
+/** The fields that would send these options. */
+export function draftOf(values: OptionValues): Draft {
+  const entries = Object.entries(values);
+  return Object.fromEntries(
+    entries.map(([key, value]) => [key, typeof value === 'number' ? String(value) : (value as DraftValue)]),
+  );
+}
+
 function valueOf({ type }: OptionSpec, value: DraftValue): unknown {
+  if (Array.isArray(value)) return value;
   if (type === 'list') return typeof value === 'string' ? value.split(',').map((item) => item.trim()) : [];
   if (typeof value === 'boolean' || (type !== 'integer' && type !== 'number')) return value;
   // Text that is no number goes as it is, for the engine to refuse by name.

@@ -1,21 +1,34 @@
-import { useId, type ReactNode } from 'react';
+import { useEffect, useId, type ReactNode } from 'react';
 import type { OptionSpec } from '../../../engine/options.ts';
+import { SuggestInput, type Suggest } from '../suggest-input.tsx';
+import { ChipsInput } from './chips-input.tsx';
 import type { DraftValue } from './draft.ts';
+
+/** What a form knows of the input, for options that name a part of it, and how it asks for a file. */
+export interface Sources {
+  columns: readonly string[];
+  suggestItems: Suggest;
+  chooseFile(key: string): void;
+}
 
 interface Props {
   spec: OptionSpec;
   /** The spec's description, in the window's words. */
   help: string;
   value?: DraftValue;
-  /** The input's columns, for an option that names one. */
-  columns: readonly string[];
+  sources: Sources;
+  /** It has to be filled in next, so it takes the focus. */
+  asked: boolean;
   onChange(value: DraftValue): void;
 }
 
 export function OptionField(props: Props): ReactNode {
   const id = useId();
+  useEffect(() => {
+    if (props.asked) document.getElementById(id)?.focus();
+  }, [id, props.asked]);
   return (
-    <div className="field">
+    <div className="field" data-asked={props.asked}>
       <label htmlFor={id}>{props.spec.title}</label>
       <Control id={id} {...props} />
       <p id={`${id}-help`}>{props.help}</p>
@@ -23,8 +36,45 @@ export function OptionField(props: Props): ReactNode {
   );
 }
 
-function Control({ id, spec, value, columns, onChange }: Props & { id: string }): ReactNode {
+function Control({ id, spec, value, sources, onChange }: Props & { id: string }): ReactNode {
   const common = { id, 'aria-describedby': `${id}-help` };
+  const { columns, suggestItems, chooseFile } = sources;
+  if (spec.file) {
+    return (
+      <button
+        {...common}
+        type="button"
+        className="button entry"
+        title={String(value ?? '')}
+        onClick={() => chooseFile(spec.key)}
+      >
+        <span className="name">{value ? String(value).split(/[\\/]/).at(-1) : 'Choose…'}</span>
+      </button>
+    );
+  }
+  if (spec.type === 'list' && spec.choicesFrom) {
+    const suggest = spec.choicesFrom === 'items' ? suggestItems : columns;
+    const chips = Array.isArray(value) ? value : [];
+    return (
+      <ChipsInput
+        {...common}
+        chips={chips}
+        suggest={suggest}
+        onChange={(next) => onChange(next.length > 0 ? next : '')}
+      />
+    );
+  }
+  if (spec.choicesFrom === 'items') {
+    return (
+      <SuggestInput
+        {...common}
+        className="entry"
+        value={String(value ?? '')}
+        suggest={suggestItems}
+        onText={onChange}
+      />
+    );
+  }
   if (spec.type === 'boolean' && spec.default !== undefined) {
     const checked = Boolean(value ?? spec.default);
     return <input {...common} type="checkbox" checked={checked} onChange={({ target }) => onChange(target.checked)} />;

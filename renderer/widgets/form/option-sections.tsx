@@ -1,23 +1,25 @@
 import type { ReactNode } from 'react';
 import type { OptionSpec } from '../../../engine/options.ts';
 import { valuesOf, type Draft, type DraftValue } from './draft.ts';
-import { OptionField } from './option-field.tsx';
+import { OptionField, type Sources } from './option-field.tsx';
 import { describeChanges, withLabels } from './option-words.ts';
 import { Section } from './section.tsx';
 
 interface Props {
   specs: readonly OptionSpec[];
   draft: Draft;
-  columns: readonly string[];
+  sources: Sources;
   /** How many of the sections start unfolded. */
   openAtFirst: number;
   /** The keys of options that need the user's attention. */
   needed: readonly string[];
+  /** The key of an option to fill in next. */
+  asked?: string;
   onChange(key: string, value: DraftValue): void;
 }
 
 /** A form made from a list of options, with a folding section for each of their groups. */
-export function OptionSections({ specs, draft, columns, openAtFirst, needed, onChange }: Props): ReactNode {
+export function OptionSections({ specs, draft, sources, openAtFirst, needed, asked, onChange }: Props): ReactNode {
   const groupOf = ({ group = 'Options' }: OptionSpec): string => group;
   return [...new Set(specs.map(groupOf))].map((title, at) => {
     const group = specs.filter((spec) => groupOf(spec) === title);
@@ -28,7 +30,7 @@ export function OptionSections({ specs, draft, columns, openAtFirst, needed, onC
         title={title}
         changes={changes}
         startsOpen={at < openAtFirst}
-        needed={group.some(({ key }) => needed.includes(key))}
+        needed={group.some(({ key }) => key === asked || needed.includes(key))}
       >
         {group.map((spec) => (
           <OptionField
@@ -36,7 +38,8 @@ export function OptionSections({ specs, draft, columns, openAtFirst, needed, onC
             spec={spec}
             help={withLabels(spec.description, specs)}
             value={draft[spec.key]}
-            columns={columns}
+            sources={sources}
+            asked={spec.key === asked}
             onChange={(value) => onChange(spec.key, value)}
           />
         ))}

@@ -7,7 +7,7 @@ interface Props {
   /** How many of its options are not at their defaults, which shows even when it is folded. */
   changes: number;
   startsOpen: boolean;
-  /** Unfolds it, unless the user has folded it. */
+  /** Unfolds it, each time that it turns true. */
   needed: boolean;
   children: ReactNode;
 }
@@ -15,7 +15,11 @@ interface Props {
 export function Section({ title, changes, startsOpen, needed, children }: Props): ReactNode {
   const root = useRef<HTMLDivElement>(null);
   const [open, setOpen] = useState<boolean>();
-  if (needed && open === undefined) setOpen(true);
+  const [wasNeeded, setWasNeeded] = useState(false);
+  if (needed !== wasNeeded) {
+    setWasNeeded(needed);
+    if (needed && !(open ?? startsOpen)) setOpen(true);
+  }
   useEffect(() => {
     // Radix draws the fields in a second pass.
     if (open) requestAnimationFrame(() => root.current?.scrollIntoView({ block: 'nearest' }));

@@ -14,12 +14,23 @@ export interface GridColumn {
   render?(cell: Cell): ReactNode;
   /** It takes a share of any width to spare. */
   grows?: boolean;
+  /** A fraction, shown and typed as a percentage. */
+  percent?: boolean;
+  /** For a list: what its length is called. */
+  lengthTitle?: string;
 }
 
 /** Columns of data, shown as they were read. */
 export function plainColumns({ columns }: TableInfo): GridColumn[] {
   return columns.map(({ name, type }) => {
-    return { name, title: name, hint: name, numeric: type === 'integer' || type === 'number', text: formatPlain };
+    return {
+      name,
+      title: name,
+      hint: name,
+      numeric: type === 'integer' || type === 'number',
+      text: formatPlain,
+      grows: type === 'list',
+    };
   });
 }
 
@@ -30,13 +41,14 @@ export function resultColumns(table: TableInfo, specs: readonly ColumnSpec[]): G
     if (!spec) return column;
     const format = spec.percent ? formatPercent : spec.type === 'integer' ? formatInteger : formatNumber;
     const text = (cell: Cell): string => (typeof cell === 'number' ? format(cell) : formatPlain(cell));
-    return { ...column, hint: spec.description, text };
+    return { ...column, hint: spec.description, percent: spec.percent, text };
   });
 }
 
-const PADDING = 28;
+const PADDING = 18;
 const SORT_ARROW = 14;
-const WIDEST = 420;
+/** One long column leaves room for those after it: it gets this share of the grid, or this many pixels if more. */
+const WIDEST = { share: 0.48, pixels: 240 };
 const CELLS_SAMPLED = 20_000;
 
 /** Widths that fit the titles, their sort arrows and the sampled rows. */
@@ -46,15 +58,15 @@ export function fitWidths(columns: readonly GridColumn[], rows: readonly Cell[][
   const widths = columns.map(({ title, text }, at) => {
     const texts = new Set(sample.map((row) => (row[at] === null ? 'missing' : text(row[at]))));
     const widest = Math.max(measure(title) + SORT_ARROW, ...[...texts].map(measure));
-    return Math.min(WIDEST, Math.ceil(widest + PADDING));
+    return Math.ceil(Math.min(widest + PADDING, Math.max(WIDEST.pixels, WIDEST.share * available)));
   });
   const spare = Math.max(0, available - widths.reduce((sum, width) => sum + width, 0));
   const share = Math.floor(spare / columns.filter(({ grows }) => grows).length);
-  return widths.map((width, at) => (columns[at].grows ? Math.min(WIDEST, width + share) : width));
+  return widths.map((width, at) => (columns[at].grows ? width + share : width));
 }
 
 /** Errs on the wide side: it takes all text as bold, and every digit as wide as a tabular one. */
-function textMeasurer(): (text: string) => number {
+export function textMeasurer(): (text: string) => number {
   const context = new OffscreenCanvas(0, 0).getContext('2d') as OffscreenCanvasRenderingContext2D;
   const { fontSize, fontFamily } = getComputedStyle(document.body);
   context.font = `600 ${fontSize} ${fontFamily}`;

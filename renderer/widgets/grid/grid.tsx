@@ -1,4 +1,14 @@
-import { useId, useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import {
+  useEffect,
+  useEffectEvent,
+  useId,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type ReactNode,
+} from 'react';
 import { useVirtualizer, type VirtualItem } from '@tanstack/react-virtual';
 import type { Sort } from '../../../engine/api/protocol.ts';
 import type { Cell } from '../../../engine/table/table.ts';
@@ -16,13 +26,28 @@ interface Props {
   columns: GridColumn[];
   rowCount: number;
   load: LoadRows;
+  /** False where the rows have numbers of their own. */
+  numbered?: boolean;
   sort?: Sort;
   /** Absent where the rows cannot be sorted. */
   onSort?(sort?: Sort): void;
+  /** Where rows can be selected: the one that is. The selection follows the cursor, and the cursor follows it. */
+  selected?: number;
+  onSelect?(row: number): void;
 }
 
 /** Draws only the cells in view. It is one tab stop: arrows move a cursor, and Enter on a header sorts. */
-export function Grid({ label, columns, rowCount, load, sort, onSort }: Props): ReactNode {
+export function Grid({
+  label,
+  columns,
+  rowCount,
+  load,
+  numbered = true,
+  sort,
+  onSort,
+  selected,
+  onSelect,
+}: Props): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const cursorId = useId();
   const [cursor, setCursor] = useState<Place>({ row: HEADER_ROW, column: 0 });
@@ -31,7 +56,7 @@ export function Grid({ label, columns, rowCount, load, sort, onSort }: Props): R
   const rows = useRowScroll(scroller, rowCount, viewHeight);
   const { rowAt, sample, loading, error } = usePages(load, rows.first, Math.max(rows.first, rows.last));
 
-  const gutter = formatInteger(rowCount).length * 7 + 22;
+  const gutter = numbered ? formatInteger(rowCount).length * 7 + 22 : 0;
   const widths = useMemo(() => fitWidths(columns, sample, size.width - gutter), [columns, sample, size.width, gutter]);
   // eslint-disable-next-line react-hooks/incompatible-library -- the build does not use the React Compiler
   const across = useVirtualizer({
@@ -45,10 +70,21 @@ export function Grid({ label, columns, rowCount, load, sort, onSort }: Props): R
   });
   useLayoutEffect(() => across.measure(), [across, widths]);
 
-  function sortBy(column: number): void {
-    if (!onSort) return;
-    onSort(nextSort(columns[column], sort));
-    rows.reveal(0);
+  // Other rows, or another order, start at the top. A selected row stays in view when a panel takes some of the room.
+  const goTo = useEffectEvent((row: number) => {
+    setCursor((cursor) => ({ ...cursor, row }));
+    rows.reveal(row);
+  });
+  useEffect(() => goTo(HEADER_ROW), [load]);
+  useEffect(() => {
+    if (selected !== undefined && viewHeight > 0) goTo(selected);
+  }, [selected, viewHeight]);
+
+  const sortBy = (column: number): void => onSort?.(nextSort(columns[column], sort));
+
+  function moveTo(place: Place): void {
+    setCursor(place);
+    if (place.row !== HEADER_ROW) onSelect?.(place.row);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -56,7 +92,7 @@ export function Grid({ label, columns, rowCount, load, sort, onSort }: Props): R
     const end = { row: rowCount - 1, column: columns.length - 1 };
     const to = moved(cursor, event.key, control, end, Math.floor(viewHeight / ROW_HEIGHT));
     if (to) {
-      setCursor(to);
+      moveTo(to);
       rows.reveal(to.row);
       across.scrollToIndex(to.column);
     } else if (cursor.row === HEADER_ROW && !control && ['Enter', ' '].includes(event.key)) sortBy(cursor.column);
@@ -70,7 +106,7 @@ export function Grid({ label, columns, rowCount, load, sort, onSort }: Props): R
     'data-cursor': cursor.row === row && cursor.column === column,
     style: { left: start, width },
     'aria-colindex': column + 1,
-    onMouseDown: () => setCursor({ row, column }),
+    onMouseDown: () => moveTo({ row, column }),
   });
 
   function headerCell(item: VirtualItem): ReactNode {
@@ -142,11 +178,11 @@ export function Grid({ label, columns, rowCount, load, sort, onSort }: Props): R
                 className="grid-row"
                 role="row"
                 aria-rowindex={row + 2}
-                aria-selected={row === cursor.row}
+                aria-selected={row === (onSelect ? selected : cursor.row)}
                 style={{ top }}
               >
                 <div className="gutter" style={{ width: gutter }} aria-hidden="true">
-                  {formatInteger(row + 1)}
+                  {numbered && formatInteger(row + 1)}
                 </div>
                 {cells && items.map((item) => bodyCell(row, item, cells[item.index]))}
               </div>

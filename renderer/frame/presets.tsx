@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import type { Preset } from '../../engine/analyses/contract.ts';
+import type { OptionSpec } from '../../engine/options.ts';
+import { currentAnalysis, formOf } from '../state/select.ts';
+import { useWorkbench } from '../state/store.ts';
+import { draftOf } from '../widgets/form/draft.ts';
+
+interface Props {
+  dataset: string;
+  /** An option that the chosen preset still needs. */
+  asked?: OptionSpec;
+  onChosen(preset: Preset): void;
+}
+
+/** A preset shows as chosen for as long as the form holds its options. */
+export function Presets({ dataset, asked, onChosen }: Props): ReactNode {
+  const { presets } = useWorkbench(currentAnalysis);
+  const { run } = useWorkbench((state) => formOf(state, dataset));
+  const applyPreset = useWorkbench((state) => state.applyPreset);
+  if (presets.length === 0) return null;
+  return (
+    <div className="presets" role="group" aria-label="Presets">
+      {presets.map((preset) => {
+        const chosen = Object.entries(draftOf(preset.options)).every(
+          ([key, value]) => String(run[key]) === String(value),
+        );
+        function choose(): void {
+          applyPreset(dataset, preset);
+          onChosen(preset);
+        }
+        return (
+          <button key={preset.title} type="button" aria-pressed={chosen} onClick={choose}>
+            <b>{preset.title}</b>
+            <span>{chosen && asked ? `Now choose “${asked.title}” below, then Run` : preset.description}</span>
+          </button>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,120 @@
+import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import type { TableSpec } from '../../engine/analyses/contract.ts';
+import type { JobInfo, Selection, TableInfo } from '../../engine/api/protocol.ts';
+import type { Filter } from '../../engine/table/filter.ts';
+import { useWorkbench } from '../state/store.ts';
+import { viewOf } from '../views/list.ts';
+import { resultColumns } from '../widgets/grid/columns.ts';
+import { IconButton } from '../widgets/icon.tsx';
+import { StateMessage } from '../widgets/state-message.tsx';
+import { useAnswer } from '../widgets/use-answer.ts';
+import { EngineGrid } from './engine-grid.tsx';
+import { EngineText } from './engine-text.tsx';
+import { FilterBar } from './filter-bar.tsx';
+
+interface Props {
+  job: JobInfo;
+  spec: TableSpec;
+  table: TableInfo;
+}
+
+const TYPING_PAUSE_MS = 120;
+
+export function ResultTable({ job, spec, table }: Props): ReactNode {
+  const { empty, instead } = viewOf(job);
+  const Instead = instead?.[spec.name];
+  const explorer = <Explorer {...{ job, spec, table }} />;
+  if (table.rowCount > 0) return Instead ? <Instead table={table}>{explorer}</Instead> : explorer;
+  return (
+    <StateMessage icon="info" title={`No ${spec.title.toLowerCase()}`}>
+      <p className="quiet">
+        <EngineText>{empty?.[spec.name] ?? spec.description}</EngineText>
+      </p>
+    </StateMessage>
+  );
+}
+
+/** A grid with its filters above it, and one of the view's panels below. */
+function Explorer({ job, spec, table }: Props): ReactNode {
+  const { sort, filter } = useWorkbench((state) => state.shown[job.id]?.selections?.[spec.name]) ?? {};
+  const select = useWorkbench((state) => state.select);
+  const onFilter = (filter?: Filter): void => select(job.id, spec.name, { filter });
+  const view = viewOf(job);
+  const columns = useMemo(
+    () =>
+      resultColumns(table, spec.columns).map((column) => ({ ...column, ...view.columns?.[spec.name]?.[column.name] })),
+    [table, spec, view],
+  );
+  const { passing, applied, error } = useFiltered(table, filter);
+  const selection = useMemo(() => ({ sort, filter: applied }), [sort, applied]);
+
+  const panels = view.panels?.[spec.name] ?? {};
+  const titles = Object.keys(panels);
+  // Undefined until a panel is first opened, and empty once it has been closed.
+  const [open, setOpen] = useState<string>();
+  const [large, setLarge] = useState(false);
+  const Panel = open ? panels[open] : undefined;
+  // A row's place means nothing under another filter or order.
+  const [chosen, setChosen] = useState<{ row: number; among: Selection }>();
+  const selected = chosen?.among === selection ? chosen.row : undefined;
+
+  function onSelect(row: number): void {
+    setChosen({ row, among: selection });
+    setOpen(open ?? titles[0]);
+  }
+
+  return (
+    <>
+      <FilterBar {...{ table, columns, onFilter }} filter={filter ?? {}} passing={passing.rowCount}>
+        <div className="switch" role="group" aria-label="Panels">
+          {titles.map((title) => (
+            <button key={title} aria-pressed={title === open} onClick={() => setOpen(title === open ? '' : title)}>
+              {title}
+            </button>
+          ))}
+        </div>
+      </FilterBar>
+      <div className="pane" hidden={Panel && large}>
+        {error || passing.rowCount === 0 ? (
+          <StateMessage icon={error ? 'warning' : 'info'} title="Nothing passes the filters">
+            <p className="quiet">{error ?? 'Loosen them, or clear them.'}</p>
+          </StateMessage>
+        ) : (
+          <EngineGrid
+            label={spec.title}
+            table={passing}
+            {...{ columns, selected, onSelect, ...selection }}
+            onSort={(sort) => select(job.id, spec.name, { sort })}
+          />
+        )}
+      </div>
+      {Panel && (
+        <section className="panel" aria-label={open} data-large={large}>
+          <Panel table={passing} {...{ job, columns, selection, onFilter, selected, onSelect }} filter={filter ?? {}} />
+          <div className="corner">
+            <IconButton
+              icon={large ? 'shrink' : 'enlarge'}
+              label={large ? 'Shrink' : 'Enlarge'}
+              onClick={() => setLarge(!large)}
+            />
+            <IconButton icon="close" label={`Close ${open}`} onClick={() => setOpen('')} />
+          </div>
+        </section>
+      )}
+    </>
+  );
+}
+
+/** A filter applies once the engine has counted its rows, so that the rows and their number always agree. */
+function useFiltered(table: TableInfo, filter?: Filter): { passing: TableInfo; applied?: Filter; error?: string } {
+  const engine = useWorkbench((state) => state.engine);
+  const ask = useCallback(
+    async (signal: AbortSignal) => ({
+      passing: filter ? { ...table, ...(await engine.count(table.id, filter, signal)) } : table,
+      applied: filter,
+    }),
+    [engine, table, filter],
+  );
+  const { value = { passing: table }, error } = useAnswer(ask, TYPING_PAUSE_MS);
+  return { ...value, error };
+}

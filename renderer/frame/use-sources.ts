@@ -1,0 +1,41 @@
+import { useEffect, useMemo, useRef } from 'react';
+import type { JobResult } from '../../engine/api/protocol.ts';
+import { currentAnalysis, formOf } from '../state/select.ts';
+import { useWorkbench } from '../state/store.ts';
+import { valuesOf } from '../widgets/form/draft.ts';
+import type { Sources } from '../widgets/form/option-field.tsx';
+
+/** The columns come from the preview. The items are the data set's itemsets of one, found when a field first asks. */
+export function useSources(dataset: string): Sources {
+  const { engine, catalog, previews, chooseFileFor } = useWorkbench((state) => state);
+  const { options } = useWorkbench(currentAnalysis);
+  const { run } = useWorkbench((state) => formOf(state, dataset));
+  const dataOptions = JSON.stringify(
+    valuesOf(
+      options.filter(({ key }) => catalog.dataKeys.includes(key)),
+      run,
+    ),
+  );
+  const preview = previews[dataset];
+
+  const findItems = useRef<() => Promise<JobResult>>(undefined);
+  useEffect(() => {
+    const stop = new AbortController();
+    let found: Promise<JobResult> | undefined;
+    const request = { ...JSON.parse(dataOptions), maxSize: 1, minCount: 1 };
+    findItems.current = () => (found ??= engine.runAside('itemsets', dataset, request, stop.signal));
+    return () => stop.abort();
+  }, [engine, dataset, dataOptions]);
+
+  return useMemo(
+    () => ({
+      columns: preview?.state === 'ready' ? preview.table.columns.map(({ name }) => name) : [],
+      async suggestItems(typed, signal) {
+        const found = await findItems.current?.();
+        return found ? engine.suggest(found.tables.itemsets.id, 'items', typed, signal) : [];
+      },
+      chooseFile: (key) => void chooseFileFor(dataset, key),
+    }),
+    [engine, dataset, preview, chooseFileFor],
+  );
+}

@@ -1,0 +1,42 @@
+import type { Filter, Range } from '../../../engine/table/filter.ts';
+import type { GridColumn } from '../grid/columns.ts';
+
+export function withRange(filter: Filter, column: string, range?: Range): Filter {
+  const bounded = range?.min !== undefined || range?.max !== undefined;
+  return { ...filter, ranges: { ...filter.ranges, [column]: bounded ? range : undefined } };
+}
+
+export function withItem(filter: Filter, column: string, item?: string): Filter {
+  return { ...filter, items: { ...filter.items, [column]: item || undefined } };
+}
+
+/** What a column's range is a range of. */
+export function rangeTitle({ numeric, title, lengthTitle }: GridColumn): string {
+  return numeric ? title : (lengthTitle ?? `number of ${title}`);
+}
+
+/** The point is moved in the text, so that 7 % is exactly the 0.07 of 7 rows in 100. NaN for what is no number. */
+export function parseBound(text: string, percent = false): number | undefined {
+  if (text.trim() === '') return undefined;
+  const [digits, exponent] = Number(text).toExponential().split('e');
+  return Number(`${digits}e${Number(exponent) - (percent ? 2 : 0)}`);
+}
+
+export function boundText(bound: number | undefined, percent = false): string {
+  return bound === undefined ? '' : String(percent ? Number((bound * 100).toPrecision(15)) : bound);
+}
+
+/** Each part of the filter but its search: in words, and the filter without it. */
+export function describeFilter(filter: Filter, columns: readonly GridColumn[]): { text: string; without: Filter }[] {
+  const parts = filter.item ? [{ text: `has ${filter.item}`, without: { ...filter, item: undefined } as Filter }] : [];
+  for (const column of columns) {
+    const { name, title, percent } = column;
+    const [item, range] = [filter.items?.[name], filter.ranges?.[name]];
+    if (item) parts.push({ text: `“${title}” has ${item}`, without: withItem(filter, name) });
+    if (!range) continue;
+    const [min, max] = [range.min, range.max].map((bound) => boundText(bound, percent));
+    const bounds = min && max ? `${min} to ${max}` : min ? `≥ ${min}` : `≤ ${max}`;
+    parts.push({ text: `${rangeTitle(column)} ${bounds}${percent ? ' %' : ''}`, without: withRange(filter, name) });
+  }
+  return parts;
+}
