@@ -17,6 +17,8 @@ export function useSources(dataset: string): Sources {
     ),
   );
   const preview = previews[dataset];
+  const guesses = preview?.state === 'ready' ? preview.guesses : [];
+  const form = run.as || guesses.find(({ option }) => option === 'as')?.value;
 
   const findItems = useRef<() => Promise<JobResult>>(undefined);
   useEffect(() => {
@@ -30,12 +32,13 @@ export function useSources(dataset: string): Sources {
   return useMemo(
     () => ({
       columns: preview?.state === 'ready' ? preview.table.columns.map(({ name }) => name) : [],
+      namesItem: (key) => (form === 'baskets' || form === 'pairs') && !catalog.dataKeys.includes(key),
       async suggestItems(typed, signal) {
         const found = await findItems.current?.();
         return found ? engine.suggest(found.tables.itemsets.id, 'items', typed, signal) : [];
       },
       chooseFile: (key) => void chooseFileFor(dataset, key),
     }),
-    [engine, dataset, preview, chooseFileFor],
+    [engine, catalog, dataset, preview, form, chooseFileFor],
   );
 }

@@ -14,7 +14,7 @@ interface Props {
   onBrush(brush: Brush): void;
 }
 
-const MARGIN = { top: 26, right: 16, bottom: 34, left: 48 };
+const MARGIN = { top: 12, right: 16, bottom: 38, left: 64 };
 const LEAST_DRAG = 4;
 
 export function colorExtent(points: readonly Point[]): [number, number] {
@@ -60,8 +60,8 @@ export function ScatterPlot({ axes, points, brush, onBrush }: Props): ReactNode 
         marginRight: MARGIN.right,
         marginBottom: MARGIN.bottom,
         marginLeft: MARGIN.left,
-        x: { ...percent, domain: [left, right], label: axes.x },
-        y: { ...percent, domain: [bottom, top], label: axes.y },
+        x: { ...percent, domain: [left, right], label: axes.x, labelAnchor: 'center', labelOffset: 32 },
+        y: { ...percent, domain: [bottom, top], label: axes.y, labelAnchor: 'center', labelOffset: 58 },
         r: { type: 'identity' },
         color: { type: 'identity' },
         marks: [

@@ -183,6 +183,10 @@ test.skipIf(!hasShared).for([
   await preset(page, title).click();
   await screenshot(page, `${name}-preset`);
   if (name === 'mushrooms') await field(page, 'Target').selectOption('type');
+  else {
+    await field(page, 'Target').focus();
+    await suggestions(field(page, 'Target')).toContain('whole milk');
+  }
   await button(page, 'Run').click();
   const [[, , count]] = await gridRows(page, 'Rules');
   await page.getByRole('gridcell').first().click();

@@ -7,6 +7,8 @@ import type { DraftValue } from './draft.ts';
 /** What a form knows of the input, for options that name a part of it, and how it asks for a file. */
 export interface Sources {
   columns: readonly string[];
+  /** Whether an option that would name a column names an item, as with baskets. */
+  namesItem(key: string): boolean;
   suggestItems: Suggest;
   chooseFile(key: string): void;
 }
@@ -64,7 +66,7 @@ function Control({ id, spec, value, sources, onChange }: Props & { id: string })
       />
     );
   }
-  if (spec.choicesFrom === 'items') {
+  if (spec.choicesFrom === 'items' || (spec.choicesFrom && sources.namesItem(spec.key))) {
     return (
       <SuggestInput
         {...common}

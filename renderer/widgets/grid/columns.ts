@@ -48,7 +48,7 @@ export function resultColumns(table: TableInfo, specs: readonly ColumnSpec[]): G
 const PADDING = 18;
 const SORT_ARROW = 14;
 /** One long column leaves room for those after it: it gets this share of the grid, or this many pixels if more. */
-const WIDEST = { share: 0.48, pixels: 240 };
+const WIDEST = { share: 0.41, pixels: 240 };
 const CELLS_SAMPLED = 20_000;
 
 /** Widths that fit the titles, their sort arrows and the sampled rows. */

@@ -1,5 +1,6 @@
 import type { RunContext } from '../../../run/context.ts';
 import { columnCodes } from '../../../table/coded/coded-table.ts';
+import { sampleText, tableLayout } from '../../../table/csv/layout.ts';
 import { columnOf } from '../../../table/from-rows.ts';
 import { readCoded } from '../../../table/read-coded.ts';
 import type { ReadOptions } from '../../../table/read-options.ts';
@@ -38,7 +39,7 @@ export async function tableRows(
   first: readonly string[],
 ): Promise<Table[]> {
   const notesOfFirstReading = context.notes.length;
-  const table = await readCoded(path, options, context);
+  const table = await readCoded(tableLayout(sampleText(path, options), options), options, context);
   context.notes.splice(notesOfFirstReading);
 
   const names = table.columns.map(({ name }) => name);
