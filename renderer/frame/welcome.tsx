@@ -9,7 +9,7 @@ export function Welcome(): ReactNode {
     <div className="welcome">
       <Icon name="logo" />
       <h1>Find the rules in your data</h1>
-      <p>Open a table of 0/1 or categorical columns, or drop one anywhere in this window.</p>
+      <p>Open a table or a file of baskets, or drop one anywhere in this window.</p>
       <div className="choices">
         <button onClick={chooseAndOpen}>
           <Icon name="open" />

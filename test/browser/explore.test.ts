@@ -168,10 +168,29 @@ test('saved rules are chosen as a file, and their confusion table is a matrix', 
   expect(await sentences(page)).toContain('If sky = sun, then play = golf');
   await tab(page, 'Confusion').click();
   await eventually(() => cells(page.getByRole('table'))).toEqual([
-    ['chess', '0 ', '2 50.0 %', '2 50.0 %', '4'],
-    ['golf', '0 ', '4 100.0 %', '0 ', '4'],
+    ['golf', '4 100.0 %', '0 ', '0 ', '4'],
+    ['chess', '2 50.0 %', '0 ', '2 50.0 %', '4'],
   ]);
   await screenshot(page, 'confusion');
+});
+
+test('under a holdout, the covering set reads as sentences and its detail covers all rows', async ({ page }) => {
+  await drop(
+    page,
+    scratch.write(
+      `age,kind\n${Array.from({ length: 40 }, (_, age) => `${age},${age < 10 ? 'child' : 'adult'}\n`).join('')}`,
+    ),
+  );
+  await gridRows(page, 'Preview');
+  await field(page, 'Target').selectOption('kind');
+  await button(page, 'Prediction').click();
+  await field(page, 'Held-out share').fill('0.25');
+  await button(page, 'Run').click();
+  await tab(page, 'Covering set').click();
+  await page.getByRole('grid', { name: 'Covering set' }).getByRole('gridcell', { name: 'then kind = child' }).click();
+  await eventually(async () => (await counts(page))[2]).toEqual(['10', '30', '40']);
+  await page.getByText('cover all rows, the held-out ones too').waitFor();
+  await screenshot(page, 'cover');
 });
 
 test.skipIf(!hasShared).for([
