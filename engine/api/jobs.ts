@@ -55,10 +55,10 @@ export class Jobs {
     return infoOf(this.launch(request, dataset, work, () => ++this.started));
   }
 
-  /** Runs a job that is neither listed nor announced, and resolves when it has ended. Only the latest few are kept. */
+  /** Runs a job that is neither listed nor announced, and resolves at its end. Each analysis keeps its latest few. */
   async runAside(request: JobRequest, dataset: Dataset, work: Work, signal: AbortSignal): Promise<JobInfo> {
     const stale = this.all()
-      .filter(isAside)
+      .filter((job) => isAside(job) && job.analysis === request.analysis)
       .slice(0, 1 - MAX_KEPT_ASIDE);
     await Promise.all(stale.map(({ id }) => this.remove(id)));
     const job = this.launch(request, dataset, work, () => 0);

@@ -45,7 +45,7 @@ export const rulesView: View = {
 export const applyView: View = { columns: { rules: ruleColumns }, instead: { confusion: ConfusionMatrix } };
 
 export const itemsetsView: View = {
-  columns: { itemsets: { items: phrase({ lead: '', joint: ' and ', end: '', none: '' }, 'size') } },
+  columns: { itemsets: { items: phrase({ lead: '', joint: ' and ', end: '', none: '' }) } },
   empty: {
     itemsets: 'No itemset is that common. Lower --min-count or --min-support, and run again.',
     constants: NO_CONSTANTS,
