@@ -53,10 +53,9 @@ export function cellAt(column: Column, row: number): Cell {
     case 'text':
       return column.codes[row] < 0 ? null : column.dictionary[column.codes[row]];
     case 'list': {
-      const texts: string[] = [];
-      for (let at = column.offsets[row]; at < column.offsets[row + 1]; at++) {
-        texts.push(column.dictionary[column.codes[at]]);
-      }
+      const first = column.offsets[row];
+      const texts = new Array<string>(column.offsets[row + 1] - first);
+      for (let at = 0; at < texts.length; at++) texts[at] = column.dictionary[column.codes[first + at]];
       return texts;
     }
   }

@@ -4,7 +4,7 @@ import { counted, grouped } from '../../words.ts';
 import type { ItemData } from './items/item-data.ts';
 import { countRulesTested } from './measures/rules-tested.ts';
 import type { RuleOptions } from './rule-options.ts';
-import { rankRules, ruleTable } from './rule-table.ts';
+import { ruleTable } from './rule-table.ts';
 import { findRules } from './search/find-rules.ts';
 import { resultLimit } from './search/result-limit.ts';
 import { rolesFor } from './search/roles.ts';
@@ -33,7 +33,7 @@ export async function mineRules(data: ItemData, options: RuleOptions, context: R
     'info',
     `Searched rules of up to ${counted(maxConditions, 'condition')}; p is corrected for all ${possible} that are possible.`,
   );
-  return ruleTable(found, rankRules(found, data, by).subarray(0, top), data, tested, context);
+  return ruleTable(found, data, { by, top, tested }, context);
 }
 
 /** The options that can still be tightened. */

@@ -1,13 +1,13 @@
-import { sharedInt32 } from '../../run/arena.ts';
 import type { RunContext } from '../../run/context.ts';
 import { radixOrder } from '../../table/radix-order.ts';
 import type { Column, Table } from '../../table/table.ts';
 import { gather, gatherLists } from '../../table/take.ts';
 import type { TableSpec } from '../contract.ts';
 import { labelRanks, type ItemData } from './items/item-data.ts';
+import { distinctContingencies, measureEach, type Contingencies } from './measures/contingencies.ts';
 import { correct } from './measures/corrections.ts';
-import fisher, { type RuleCounts } from './measures/fisher.task.ts';
-import { MEASURES, SCORES, type Measure, type Ranking } from './measures/measures.ts';
+import fisher from './measures/fisher.task.ts';
+import { MEASURES, SCORES, type Ranking } from './measures/measures.ts';
 import type { RuleSet } from './search/rule-list.ts';
 
 /** Fisher's test sums about √rows terms for a rule. A partition gets this many, which take a few milliseconds. */
@@ -34,76 +34,72 @@ export const rulesSpec: TableSpec = {
   ],
 };
 
-/** The best first; then the commonest, the shortest, by conclusion, and as found. */
-export function rankRules({ counts, covered, conclusions, sizes }: RuleSet, data: ItemData, by: Ranking): Int32Array {
-  const bases = gather(itemCounts(data), conclusions);
-  return radixOrder(counts.length, [
-    { values: gather(labelRanks(data.items), conclusions) },
-    { values: sizes },
-    { values: counts, descending: true },
-    { values: measureAll(SCORES[by], { counts, covered, bases, rows: data.rowCount }), descending: true },
-  ]);
+export interface Listing {
+  by: Ranking;
+  /** Keep only so many. */
+  top?: number;
+  /** How many rules p is corrected for. */
+  tested: number;
 }
 
-export async function ruleTable(
-  found: RuleSet,
-  order: Int32Array,
-  data: ItemData,
-  tested: number,
-  context: RunContext,
-): Promise<Table> {
-  const conclusions = gather(found.conclusions, order);
-  const [counts, covered] = [gather(found.counts, order), gather(found.covered, order)];
-  const rules = { counts, covered, bases: gather(itemCounts(data), conclusions), rows: data.rowCount };
-  const p = await logPValues(rules, context);
-  const { holm, bh } = correct(p, tested);
-  for (let at = 0; at < p.length; at++) p[at] = Math.exp(p[at]);
+export async function ruleTable(found: RuleSet, data: ItemData, { by, top, tested }: Listing, context: RunContext): Promise<Table> {
+  const { tables, ofRule } = distinctContingencies(found, data);
+  const logP = await logPValues(tables, context);
+  const scores = by === 'p' ? logP.map((value) => -value) : measureEach(tables, SCORES[by]);
+  // The best first; then the commonest, the shortest, by conclusion, and as found.
+  const order = radixOrder(ofRule.length, [
+    { values: gather(labelRanks(data.items), found.conclusions) },
+    { values: found.sizes },
+    { values: gather(standings(scores, tables.counts), ofRule) },
+  ]).subarray(0, top);
+
+  const listed = gather(ofRule, order);
+  const times = new Int32Array(logP.length);
+  for (let at = 0; at < listed.length; at++) times[listed[at]]++;
+  const { holm, bh } = correct(logP, times, tested);
 
   const dictionary = data.items.map(({ label }) => label);
-  const number = (name: string, values: Float64Array): Column => ({ name, type: 'number', values });
-  const measure = (name: keyof typeof MEASURES): Column => number(name, measureAll(MEASURES[name], rules));
+  const number = (name: string, values: Float64Array): Column => ({ name, type: 'number', values: gather(values, listed) });
+  const measure = (name: keyof typeof MEASURES): Column => number(name, measureEach(tables, MEASURES[name]));
   return {
     rowCount: order.length,
     columns: [
       { name: 'if', type: 'list', ...gatherLists(found.conditions, order), dictionary },
-      { name: 'then', type: 'text', codes: conclusions, dictionary },
-      { name: 'count', type: 'integer', values: counts },
+      { name: 'then', type: 'text', codes: gather(found.conclusions, order), dictionary },
+      { name: 'count', type: 'integer', values: gather(tables.counts, listed) },
       ...(['support', 'confidence', 'lift'] as const).map(measure),
-      { name: 'covered', type: 'integer', values: covered },
+      { name: 'covered', type: 'integer', values: gather(tables.covered, listed) },
       ...(['leverage', 'conviction', 'odds_ratio'] as const).map(measure),
-      number('p', p),
+      number('p', logP.map(Math.exp)),
       number('p_holm', holm),
       number('p_bh', bh),
     ],
   };
 }
 
-function itemCounts({ items }: ItemData): Int32Array {
-  return new Int32Array(items.map(({ count }) => count));
+/** Each table's place by score and then by count, highest first. Equals share a place. */
+function standings(scores: Float64Array, counts: Int32Array): Int32Array {
+  const order = radixOrder(scores.length, [
+    { values: counts, descending: true },
+    { values: scores, descending: true },
+  ]);
+  const places = new Int32Array(scores.length);
+  for (let at = 1; at < order.length; at++) {
+    const table = order[at];
+    const above = order[at - 1];
+    places[table] = places[above] + (scores[table] === scores[above] && counts[table] === counts[above] ? 0 : 1);
+  }
+  return places;
 }
 
-function measureAll(measure: Measure, { counts, covered, bases, rows }: RuleCounts): Float64Array {
-  const values = new Float64Array(counts.length);
-  for (let at = 0; at < values.length; at++) values[at] = measure(counts[at], covered[at], bases[at], rows);
-  return values;
-}
-
-async function logPValues({ rows, ...arrays }: RuleCounts, context: RunContext): Promise<Float64Array> {
-  const { length } = arrays.counts;
-  const share = (values: Int32Array): Int32Array => {
-    const copy = sharedInt32(length);
-    copy.set(values);
-    return copy;
-  };
-  const shared = { counts: share(arrays.counts), covered: share(arrays.covered), bases: share(arrays.bases), rows };
-  const step = Math.ceil(TERMS_A_PARTITION / Math.sqrt(rows + 1000));
-  const partitions = Array.from({ length: Math.ceil(length / step) }, (_, at) => ({
+async function logPValues(tables: Contingencies, context: RunContext): Promise<Float64Array> {
+  const logP = new Float64Array(tables.counts.length);
+  const step = Math.ceil(TERMS_A_PARTITION / Math.sqrt(tables.rows + 1000));
+  const partitions = Array.from({ length: Math.ceil(logP.length / step) }, (_, at) => ({
     start: at * step,
-    end: Math.min(length, (at + 1) * step),
+    end: Math.min(logP.length, (at + 1) * step),
   }));
-  const logP = new Float64Array(length);
-  await context.each({ task: fisher, shared, partitions, label: 'Testing rules' }, (values, at) =>
-    logP.set(values, at * step),
-  );
+  const stage = { task: fisher, shared: tables, partitions, label: 'Testing rules' };
+  await context.each(stage, (values, at) => logP.set(values, at * step));
   return logP;
 }

@@ -16,7 +16,12 @@ interface Level {
   /** The items that may be added, rarest first. */
   tails: Ids;
   counts: Ids;
+  /** Room for the items passed over that are still frequent here. */
+  passed: Ids;
 }
+
+/** With this many tails, the search below is long enough to repay a count of the items passed over. */
+const TAILS_WORTH_SIFTING = 4;
 
 /**
  * A depth-first search over covers, as in Zaki's Eclat. An item that all rows of a cover hold is "implied": it joins
@@ -30,7 +35,6 @@ export class ItemsetSearch {
   /** The chosen items; and the implied ones too, unless all frequent sets are wanted. */
   private readonly set: SortedItems;
   private readonly implied: number[] = [];
-  private readonly passed: Ids;
   private readonly companions: Ids;
   private readonly lookAhead: Cover;
   /** Ids from here on are in every row. */
@@ -44,16 +48,16 @@ export class ItemsetSearch {
     private readonly pacer: Pacer,
   ) {
     const { items, counts, rowCount } = counter.store;
-    this.levels = [{ cover: counter.allRows, tails: counter.newIds(), counts: counter.newIds() }];
+    this.levels = [this.newLevel(counter.allRows)];
     this.set = new SortedItems(items);
-    [this.passed, this.companions, this.lookAhead] = [counter.newIds(), counter.newIds(), counter.newCover()];
+    [this.companions, this.lookAhead] = [counter.newIds(), counter.newCover()];
     this.firstUniversal = counts.findLastIndex((count) => count < rowCount) + 1;
     for (let id = this.firstUniversal; id < counts.length; id++) this.imply(id);
   }
 
   search(branch: Branch): void {
-    const { counter, companions, passed, firstUniversal } = this;
-    const [{ tails }] = this.levels;
+    const { counter, companions, firstUniversal } = this;
+    const [{ tails, passed }] = this.levels;
     this.branch = branch;
     if (branch.firstItem === 0 && branch.slice === 0 && (this.query.kind !== 'maximal' || firstUniversal === 0)) {
       this.report(counter.store.rowCount);
@@ -66,24 +70,20 @@ export class ItemsetSearch {
         if (other < item) passed.push(other);
         else if (other > item && other < firstUniversal) tails.push(other);
       }
-      this.visit(1, item, 0);
+      this.visit(1, item, 0, passed);
     }
   }
 
   /** Adds `item`, which may be followed by the parent's tails from `firstTail` on. */
-  private visit(depth: number, item: number, firstTail: number): void {
+  private visit(depth: number, item: number, firstTail: number, passed: Ids): void {
     const { counter, query, implied } = this;
     const parent = this.levels[depth - 1];
-    const level = (this.levels[depth] ??= {
-      cover: counter.newCover(),
-      tails: counter.newIds(),
-      counts: counter.newIds(),
-    });
+    const level = (this.levels[depth] ??= this.newLevel(counter.newCover()));
     const { cover, tails, counts } = level;
     counter.narrow(parent.cover, item, cover);
-    this.pacer.spend(cover.words, parent.tails.length + this.passed.length);
+    this.pacer.spend(cover.words, parent.tails.length + passed.length);
     // Every set below would lack an item that all its rows hold.
-    if (query.kind !== 'frequent' && counter.anyHeldByAll(cover, this.passed)) return;
+    if (query.kind !== 'frequent' && counter.anyHeldByAll(cover, passed)) return;
 
     const impliedBefore = implied.length;
     this.set.add(item);
@@ -97,10 +97,10 @@ export class ItemsetSearch {
     counter.sortByCount(tails, counts);
 
     const reports = depth > 1 || this.branch.slice === 0;
-    const settled = query.kind === 'maximal' && this.tryAllTails(level, reports);
+    const settled = query.kind === 'maximal' && this.tryAllTails(level, passed, reports);
     if (reports && query.kind !== 'maximal') this.report(cover.size);
     if (this.set.length >= query.maxSize) this.hidLonger ||= tails.length > 0;
-    else if (!settled) this.descend(depth, level);
+    else if (!settled && tails.length > 0) this.descend(depth, level, this.sift(passed, level));
 
     this.set.remove(item);
     while (implied.length > impliedBefore) {
@@ -109,8 +109,8 @@ export class ItemsetSearch {
     }
   }
 
-  private descend(depth: number, { tails, counts }: Level): void {
-    const { set, passed, query } = this;
+  private descend(depth: number, { tails, counts }: Level, passed: Ids): void {
+    const { set, query } = this;
     const { slice, slices } = this.branch;
     const from = depth === 1 ? sliceStart(slice, slices, tails.length) : 0;
     const to = depth === 1 ? sliceStart(slice + 1, slices, tails.length) : tails.length;
@@ -124,19 +124,33 @@ export class ItemsetSearch {
         this.sink.add(set, counts.values[tail]);
         set.remove(tail);
       } else if (at >= from) {
-        this.visit(depth + 1, tail, at + 1);
+        this.visit(depth + 1, tail, at + 1, passed);
       }
       passed.push(tail);
     }
     passed.length = passedBefore;
   }
 
+  /** An item that is no longer frequent cannot tell against any set below. */
+  private sift(passed: Ids, level: Level): Ids {
+    const { cover, tails, counts } = level;
+    if (this.query.kind === 'frequent' || tails.length < TAILS_WORTH_SIFTING) return passed;
+    this.counter.countItems(cover, passed, counts);
+    this.counter.filter(passed, 0, counts, this.query.minCount, cover.size, level.passed);
+    return level.passed;
+  }
+
+  private newLevel(cover: Cover): Level {
+    const { counter } = this;
+    return { cover, tails: counter.newIds(), counts: counter.newIds(), passed: counter.newIds() };
+  }
+
   /** If the set is still frequent with all its tails, that is the only one below that can be maximal. */
-  private tryAllTails({ cover, tails }: Level, reports: boolean): boolean {
+  private tryAllTails({ cover, tails }: Level, passed: Ids, reports: boolean): boolean {
     const { counter, query, lookAhead, set } = this;
     if (tails.length > 0 && !counter.narrowByAll(cover, tails, query.minCount, lookAhead)) return false;
     const rows = tails.length > 0 ? lookAhead : cover;
-    if (reports && !counter.anyFrequent(rows, this.passed, query.minCount)) {
+    if (reports && !counter.anyFrequent(rows, passed, query.minCount)) {
       for (let at = 0; at < tails.length; at++) set.add(tails.values[at]);
       this.report(rows.size);
       for (let at = 0; at < tails.length; at++) set.remove(tails.values[at]);

@@ -56,7 +56,7 @@ export class RuleSearch {
       const minCount = Math.max(this.query.minCount, this.sink.leastCount);
       if (!this.mayCondition.values[item] || counter.store.counts[item] < minCount) continue;
       if (this.query.required.length > 0 && item >= this.requiredEnd) return;
-      counter.listCompanions(item, minCount, next.cover, companions);
+      counter.listCompanions(item, minCount, next.own.cover, companions);
       counter.filter(companions, 0, this.mayConclude, 1, 1, heads);
       counter.filter(companions, 0, this.mayCondition, 1, 1, tails);
       this.visit(1, item, tails.values.indexOf(item) + 1);
@@ -68,7 +68,7 @@ export class RuleSearch {
     const { counter, query, path } = this;
     const parent = path.steps[depth - 1];
     const step = (path.steps[depth] ??= new Step(counter));
-    const { heads, tails, cover, counts } = step;
+    const { heads, tails } = step;
     const covered = parent.counts.values[item];
     const minCount = Math.max(query.minCount, this.sink.leastCount);
     if (covered < minCount) return;
@@ -85,23 +85,33 @@ export class RuleSearch {
     // Only later ids can follow, and none of those is required.
     if (!complete && item >= this.requiredEnd) return;
     step.visit = ++this.visits;
-    const looksUp = depth === 1 && isLeaf && knowsAllPairs(counter.store);
-    if (looksUp) counter.standIn(item, cover);
-    else counter.narrow(parent.cover, item, cover);
-    if (floor === covered && !looksUp) counter.markCovering(cover, heads, counts);
-    else counter.countItems(cover, heads, counts);
+    // A condition that all these rows meet changes no count.
+    const narrows = covered < parent.cover.size;
+    const { cover, counts } = narrows ? step.own : parent;
+    step.cover = cover;
+    step.counts = counts;
+    if (narrows) this.countHeads(parent, item, step, depth === 1 && isLeaf, floor === covered);
     this.pacer.spend(cover.words, heads.length + tails.length);
     counter.filter(heads, 0, counts, floor, covered, heads);
     this.judgeHeads(depth, complete && (depth > 1 || this.slice === 0) ? needed : Infinity, isLeaf);
     if (isLeaf || heads.length === 0) return;
 
     counter.filter(parent.tails, firstTail, parent.counts, minCount, parent.cover.size, tails);
-    counter.countItems(cover, tails, counts);
+    if (narrows) counter.countItems(cover, tails, counts);
     // A condition that all these rows meet would be idle in every rule.
     counter.filter(tails, 0, counts, minCount, query.all ? covered : covered - 1, tails);
     const from = depth === 1 ? sliceStart(this.slice, this.slices, tails.length) : 0;
     const to = depth === 1 ? sliceStart(this.slice + 1, this.slices, tails.length) : tails.length;
     for (let at = from; at < to; at++) this.visit(depth + 1, tails.values[at], at + 1);
+  }
+
+  private countHeads(parent: Step, item: number, { cover, heads, counts }: Step, alone: boolean, exact: boolean): void {
+    const { counter } = this;
+    const looksUp = alone && knowsAllPairs(counter.store);
+    if (looksUp) counter.standIn(item, cover);
+    else counter.narrow(parent.cover, item, cover);
+    if (exact && !looksUp) counter.markCovering(cover, heads, counts);
+    else counter.countItems(cover, heads, counts);
   }
 
   /** Reports the rules at this step with at least the `needed` count, and keeps the heads for which a longer rule is still possible. */

@@ -119,12 +119,14 @@ test("Fisher's p equals the sum in whole numbers", () => {
 test('the corrections follow their definitions, with the unlisted rules at p = 1', () => {
   fc.assert(
     fc.property(
-      fc.array(fc.double({ min: 1e-9, max: 1, noNaN: true }), { maxLength: 12 }),
+      fc.array(fc.oneof(fc.double({ min: 1e-9, max: 1, noNaN: true }), fc.constantFrom(0.001, 0.02)), { maxLength: 12 }),
       fc.nat(20),
       (listed, unlisted) => {
         const all = [...listed, ...Array(unlisted).fill(1)].sort((a, b) => a - b);
-        const { holm, bh } = correct(Float64Array.from(listed, Math.log), all.length);
-        listed.forEach((p, at) => {
+        const distinct = [...new Set(listed)];
+        const times = Int32Array.from(distinct, (p) => listed.filter((other) => other === p).length);
+        const { holm, bh } = correct(Float64Array.from(distinct, Math.log), times, all.length);
+        distinct.forEach((p, at) => {
           const rank = all.indexOf(p);
           expect(holm[at]).toBeCloseTo(
             Math.min(1, Math.max(...all.slice(0, rank + 1).map((q, j) => q * (all.length - j)))),
