@@ -6,5 +6,5 @@ import { getReady } from './start/get-ready.js';
 
 getReady();
 await bundleForNode({ bench: 'test/bench/main.ts' }, '.cache');
-const args = ['--expose-gc', '.cache/bench.cjs', ...process.argv.slice(2)];
+const args = ['.cache/bench.cjs', ...process.argv.slice(2)];
 process.exitCode = spawnSync(process.execPath, args, { cwd: root, stdio: 'inherit' }).status ?? 1;

@@ -77,7 +77,6 @@ async function timeMining(rows, options, threads, rounds) {
   let answer;
   const { time } = await sideBySide(rounds, {
     async time() {
-      globalThis.gc();
       const began = performance.now();
       const results = await mine(rows, options, runner);
       const elapsed = performance.now() - began;

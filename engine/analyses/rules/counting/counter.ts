@@ -1,6 +1,8 @@
 import { Arena } from '../../../run/arena.ts';
-import { Cover } from './cover.ts';
+import { Cover, coverLength } from './cover.ts';
 import type { ItemStore } from './store.ts';
+
+const WORTH_DEALING = 32;
 
 interface CoverKernels {
   useStore(...layout: number[]): void;
@@ -15,6 +17,7 @@ interface CoverKernels {
   anyHeldByAll(cover: number, items: number, length: number): number;
   anyFrequent(cover: number, items: number, length: number, least: number): number;
   narrowByAll(from: number, items: number, length: number, least: number, to: number): number;
+  dealOut(cover: number, items: number, length: number, counts: number, hands: number, room: number): void;
   sortByCount(items: number, length: number, counts: number): void;
   listRareItems(cover: number, least: number, items: number): number;
 }
@@ -43,6 +46,8 @@ export class Counter {
   private readonly common: Int32Array;
   /** The cover whose counts the kernels still hold. */
   private tallied: Cover | undefined;
+  private dealt: { rare: Ids; hands: Ids } | undefined;
+  private room: Int32Array = new Int32Array(0);
 
   constructor(readonly store: ItemStore) {
     const { places, columns, columnBytes, columnCount, pairs, rowStarts, rowItems, rowCount } = store;
@@ -126,6 +131,23 @@ export class Counter {
   narrowByAll(from: Cover, items: Ids, least: number, to: Cover): boolean {
     this.overwrite(to);
     return this.kernels.narrowByAll(from.address, items.address, items.length, least, to.address) !== 0;
+  }
+
+  /** Prepares for `cover` to be narrowed by each of the items in turn. With many rare ones, that saves a pass each. */
+  prepareToNarrow(cover: Cover, items: Ids, counts: Ids): void {
+    if (this.store.rowItems.length === 0 || items.length < WORTH_DEALING) return;
+    const { rare, hands } = (this.dealt ??= { rare: this.newIds(), hands: this.newIds() });
+    for (let at = 0; at < rare.length; at++) hands.values[rare.values[at]] = 0;
+    rare.length = 0;
+    let length = 0;
+    for (const item of items.values.subarray(0, items.length)) {
+      if (this.store.places[item] >= 0) continue;
+      rare.push(item);
+      length += coverLength(counts.values[item]);
+    }
+    if (length > this.room.length) this.room = this.arena.int32(2 * length);
+    if (rare.length === 0) return;
+    this.kernels.dealOut(cover.address, rare.address, rare.length, counts.address, hands.address, this.room.byteOffset);
   }
 
   sortByCount(items: Ids, counts: Ids): void {

@@ -1,6 +1,6 @@
 import type { Arena } from '../../../run/arena.ts';
 
-/** In 32-bit words, as covers.as.ts lays a cover out. */
+/** In 32-bit words, as kernels/layout.as.ts lays a cover out. */
 export const COVER_HEAD = 3;
 export const COVER_ENTRY = 3;
 

@@ -1,6 +1,6 @@
 /**
  * The frequent items, ready to count, in memory that all threads share. Common items are bit columns, and rare ones
- * are lists; covers.as.ts has the layout. An item's id here is its rank by ascending count, then by label.
+ * are lists; kernels/layout.as.ts has the layout. An item's id here is its rank by ascending count, then by label.
  */
 export interface ItemStore {
   memory: WebAssembly.Memory;

@@ -109,7 +109,8 @@ export class ItemsetSearch {
     }
   }
 
-  private descend(depth: number, { tails, counts }: Level, passed: Ids): void {
+  private descend(depth: number, { cover, tails, counts }: Level, passed: Ids): void {
+    if (depth === 1) this.counter.prepareToNarrow(cover, tails, counts);
     const { set, query } = this;
     const { slice, slices } = this.branch;
     const from = depth === 1 ? sliceStart(slice, slices, tails.length) : 0;

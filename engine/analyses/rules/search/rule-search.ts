@@ -56,7 +56,8 @@ export class RuleSearch {
       const minCount = Math.max(this.query.minCount, this.sink.leastCount);
       if (!this.mayCondition.values[item] || counter.store.counts[item] < minCount) continue;
       if (this.query.required.length > 0 && item >= this.requiredEnd) return;
-      counter.listCompanions(item, minCount, next.own.cover, companions);
+      const confident = this.query.maxConditions === 1 ? this.leastForConfidence(counter.store.counts[item]) : 0;
+      counter.listCompanions(item, Math.max(minCount, confident), next.own.cover, companions);
       counter.filter(companions, 0, this.mayConclude, 1, 1, heads);
       counter.filter(companions, 0, this.mayCondition, 1, 1, tails);
       this.visit(1, item, tails.values.indexOf(item) + 1);
@@ -100,6 +101,7 @@ export class RuleSearch {
     if (narrows) counter.countItems(cover, tails, counts);
     // A condition that all these rows meet would be idle in every rule.
     counter.filter(tails, 0, counts, minCount, query.all ? covered : covered - 1, tails);
+    if (depth === 1) counter.prepareToNarrow(cover, tails, counts);
     const from = depth === 1 ? sliceStart(this.slice, this.slices, tails.length) : 0;
     const to = depth === 1 ? sliceStart(this.slice + 1, this.slices, tails.length) : tails.length;
     for (let at = from; at < to; at++) this.visit(depth + 1, tails.values[at], at + 1);

@@ -46,7 +46,7 @@ test.each([
     fc.asyncProperty(tables({ ...shape, missing: true }), queries, async (cells, query) => {
       const whole = bruteItemsets(itemsOf(cells), query);
       const itemsets = whole.filter(({ items }) => items.length <= (query.maxSize ?? Infinity));
-      const options = { ...query, as: 'table', header: false };
+      const options = { ...query, as: 'table', header: false, binning: 'none' };
       const result = await mine(cells, options, threads);
       expect(lines(result)).toEqual(lines({ itemsets }));
       expect(result.summary.includes('hides larger ones')).toBe(itemsets.length < whole.length);

@@ -8,7 +8,7 @@ import { scratchFolder } from '../../../support/files.ts';
 import { bruteRules, itemsOf, ruleLines, tables } from './brute-force.ts';
 
 const scratch = scratchFolder();
-const plain = { as: 'table', header: false };
+const plain = { as: 'table', header: false, binning: 'none' };
 const mine = (cells, options, threads = 1) =>
   analyse('rules', scratch.write(csv(cells), 'in.csv'), { ...plain, ...options }, threads);
 const smallTables = tables({

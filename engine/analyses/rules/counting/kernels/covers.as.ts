@@ -1,106 +1,20 @@
-// AssemblyScript. Counts items among the rows of a cover.
-//
-// A cover is a set of rows, kept as its non-zero 64-bit words alone, so it gets cheaper as a search narrows it (the
-// sparse bit sets of Schaus, Aoga and Guns, "CoverSize", 2017). Its layout, which cover.ts mirrors:
-//   0 the number of entries   4 the number of rows   8 the place of the one item that defines it, or -1
-//   12 the entries, each the word (8 bytes) and its byte offset in a column (4 bytes)
-//
-// An item's place is 2 × its bit column, plus 1 if it is that column's complement. A rare item has no column: its
-// place is minus the address of its own cover, and each row lists its rare items.
-
+// AssemblyScript. Counts items among the rows of a cover; with its imports, the whole of a search's kernels.
 import { filter, get, set } from './id-lists.as';
+import {
+  bitsOf, columnCount, endOf, ENTRY, HEAD, offsetOf, pairs, places, rareCostOfRow, rowItems, rowStarts, seek, sizeOf
+} from './layout.as';
 
 export { filter, sortByCount } from './id-lists.as';
+export { useStore } from './layout.as';
+export { dealOut, fillAllRows, narrow, narrowByAll } from './narrow.as';
 
-const HEAD: usize = 12;
-const ENTRY: usize = 12;
-
-let places: usize, columns: usize, columnBytes: usize, columnCount: usize, pairs: usize;
-let rowStarts: usize, rowItems: usize, rareCostOfRow: i32, allRows: usize;
 // This thread's scratch: two numbers for each column, and two for each item.
 let columnTallies: usize, wantedColumns: usize, itemTallies: usize, touchedItems: usize;
 // How much of that scratch the last count filled.
 let wanted = 0, touched = 0;
 
-export function useStore(
-  placesAt: usize, columnsAt: usize, bytes: usize, count: usize, pairsAt: usize,
-  rowStartsAt: usize, rowItemsAt: usize, rareItemsInRow: i32, allRowsAt: usize
-): void {
-  places = placesAt; columns = columnsAt; columnBytes = bytes; columnCount = count; pairs = pairsAt;
-  rowStarts = rowStartsAt; rowItems = rowItemsAt; rareCostOfRow = rareItemsInRow + 2; allRows = allRowsAt;
-}
-
 export function useScratch(columnTalliesAt: usize, wantedAt: usize, itemTalliesAt: usize, touchedAt: usize): void {
   columnTallies = columnTalliesAt; wantedColumns = wantedAt; itemTallies = itemTalliesAt; touchedItems = touchedAt;
-}
-
-@inline function endOf(cover: usize): usize { return cover + HEAD + ENTRY * load<u32>(cover); }
-@inline function sizeOf(cover: usize): i32 { return load<i32>(cover, 4); }
-@inline function offsetOf(entry: usize): usize { return load<u32>(entry, 8); }
-@inline function bitsOf(column: i32): usize { return columns + column * columnBytes; }
-
-/** The first entry from `entry` on with at least that offset, by steps that double. */
-@inline
-function seek(entry: usize, end: usize, offset: usize): usize {
-  let step = ENTRY;
-  while (entry < end && offsetOf(entry) < offset) {
-    if (step < end - entry && offsetOf(entry + step) < offset) { entry += step; step <<= 1; }
-    else if (step > ENTRY) step >>= 1;
-    else entry += ENTRY;
-  }
-  return entry;
-}
-
-export function fillAllRows(rowCount: i32): void {
-  let entry = allRows + HEAD;
-  for (let row = 0; row < rowCount; row += 64, entry += ENTRY) {
-    store<u64>(entry, <u64>-1 >> max(0, 64 - (rowCount - row)));
-    store<u32>(entry, row >> 3, 8);
-  }
-  store<u32>(allRows, (entry - allRows - HEAD) / ENTRY);
-  store<i32>(allRows, rowCount, 4);
-  store<i32>(allRows, -1, 8);
-}
-
-/** Writes the rows of `from` that hold the item to `to`; or, if `lacking` is 1, those that do not. */
-export function narrow(from: usize, item: i32, lacking: i32, to: usize): void {
-  const place = get(places, item);
-  const end = endOf(from);
-  let out = to + HEAD;
-  let size: u64 = 0;
-  if (place >= 0) {
-    const bits = bitsOf(place >> 1);
-    const flip = <u64>-<i64>((place ^ lacking) & 1);
-    for (let entry = from + HEAD; entry < end; entry += ENTRY) {
-      const offset = offsetOf(entry);
-      const word = load<u64>(entry) & (load<u64>(bits + offset) ^ flip);
-      store<u64>(out, word);
-      store<u32>(out, offset, 8);
-      size += popcnt(word);
-      out += select<usize>(ENTRY, 0, word != 0);
-    }
-  } else {
-    const otherEnd = endOf(-place);
-    let other = <usize>-place + HEAD;
-    for (let entry = from + HEAD; entry < end; entry += ENTRY) {
-      if (!lacking) {
-        if (other == otherEnd) break;
-        entry = seek(entry, end, offsetOf(other));
-        if (entry == end) break;
-      }
-      const offset = offsetOf(entry);
-      other = seek(other, otherEnd, offset);
-      const held: u64 = other < otherEnd && offsetOf(other) == offset ? load<u64>(other) : 0;
-      const word = load<u64>(entry) & (lacking ? ~held : held);
-      store<u64>(out, word);
-      store<u32>(out, offset, 8);
-      size += popcnt(word);
-      out += select<usize>(ENTRY, 0, word != 0);
-    }
-  }
-  store<u32>(to, (out - to - HEAD) / ENTRY);
-  store<u32>(to, <u32>size, 4);
-  store<i32>(to, from == allRows && place >= 0 ? place ^ lacking : -1, 8);
 }
 
 /** Reads the pair counts in place of the rows, for the cover of a single item. */
@@ -260,13 +174,4 @@ export function anyHeldByAll(cover: usize, items: usize, length: i32): bool {
 export function anyFrequent(cover: usize, items: usize, length: i32, least: i32): bool {
   while (length-- > 0) if (countItem(cover, get(items, length)) >= least) return true;
   return false;
-}
-
-/** Narrows by one item after another, and gives up once fewer than `least` rows are left. */
-export function narrowByAll(from: usize, items: usize, length: i32, least: i32, to: usize): bool {
-  for (let at = 0; at < length; at++) {
-    narrow(at == 0 ? from : to, get(items, at), 0, to);
-    if (sizeOf(to) < least) return false;
-  }
-  return true;
 }
