@@ -34,7 +34,9 @@ export function buildStore(data: ItemData, isWanted: (item: number) => boolean, 
     nextCover += 4 * coverLength(counts[id]);
   }
   const rowStarts = arena.int32(rare.length > 0 ? rowCount + 2 : 0);
-  const rowItems = arena.int32(rare.reduce((sum, id) => sum + counts[id], 0));
+  const occurrences = rare.reduce((sum, id) => sum + counts[id], 0);
+  // The kernels may read one past the end.
+  const rowItems = arena.int32(occurrences + 1).subarray(0, occurrences);
 
   const { memory } = arena;
   const store = {

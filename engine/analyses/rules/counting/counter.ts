@@ -46,6 +46,8 @@ export class Counter {
   private readonly common: Int32Array;
   /** The cover whose counts the kernels still hold. */
   private tallied: Cover | undefined;
+  /** The item whose rows that cover holds, if it came from `listCompanions`. */
+  private accompanied = -1;
   private dealt: { rare: Ids; hands: Ids } | undefined;
   private room: Int32Array = new Int32Array(0);
 
@@ -74,6 +76,8 @@ export class Counter {
 
   /** Fills `to` with the rows of `from` that hold the item. */
   narrow(from: Cover, item: number, to: Cover): void {
+    // Listing an item's companions has just made this cover, and tallied its rows.
+    if (to === this.tallied && from === this.allRows && item === this.accompanied) return;
     this.overwrite(to);
     this.kernels.narrow(from.address, item, 0, to.address);
   }
@@ -99,6 +103,7 @@ export class Counter {
     const again = cover === this.tallied ? 1 : 0;
     this.kernels.countItems(cover.address, items.address + 4 * first, items.length - first, counts.address, again);
     this.tallied = cover;
+    if (!again) this.accompanied = -1;
   }
 
   /** Fills `to` with the items of `from`, from place `first` on, whose count is within the bounds. */
@@ -169,6 +174,7 @@ export class Counter {
       this.narrow(this.allRows, item, scratch);
       rare = this.kernels.listRareItems(scratch.address, least, companions.address);
       this.tallied = scratch;
+      this.accompanied = item;
     }
     companions.values.set(this.common, rare);
     companions.length = rare + this.common.length;

@@ -48,7 +48,7 @@ export class ItemsetSearch {
     private readonly pacer: Pacer,
   ) {
     const { items, counts, rowCount } = counter.store;
-    this.levels = [this.newLevel(counter.allRows)];
+    this.levels = [this.newLevel(counter.allRows), this.newLevel(counter.newCover())];
     this.set = new SortedItems(items);
     [this.companions, this.lookAhead] = [counter.newIds(), counter.newCover()];
     this.firstUniversal = counts.findLastIndex((count) => count < rowCount) + 1;
@@ -57,13 +57,13 @@ export class ItemsetSearch {
 
   search(branch: Branch): void {
     const { counter, companions, firstUniversal } = this;
-    const [{ tails, passed }] = this.levels;
+    const [{ tails, passed }, next] = this.levels;
     this.branch = branch;
     if (branch.firstItem === 0 && branch.slice === 0 && (this.query.kind !== 'maximal' || firstUniversal === 0)) {
       this.report(counter.store.rowCount);
     }
     for (let item = branch.firstItem; item < Math.min(branch.endItem, firstUniversal); item++) {
-      counter.listCompanions(item, this.query.minCount, this.lookAhead, companions);
+      counter.listCompanions(item, this.query.minCount, next.cover, companions);
       tails.length = passed.length = 0;
       for (let at = 0; at < companions.length; at++) {
         const other = companions.values[at];

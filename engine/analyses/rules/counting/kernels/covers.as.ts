@@ -12,6 +12,8 @@ export { dealOut, fillAllRows, narrow, narrowByAll } from './narrow.as';
 let columnTallies: usize, wantedColumns: usize, itemTallies: usize, touchedItems: usize;
 // How much of that scratch the last count filled.
 let wanted = 0, touched = 0;
+// Exported only so that the compiler keeps the loads of `fetchRows`.
+export let fetchedSum = 0;
 
 export function useScratch(columnTalliesAt: usize, wantedAt: usize, itemTalliesAt: usize, touchedAt: usize): void {
   columnTallies = columnTalliesAt; wantedColumns = wantedAt; itemTallies = itemTalliesAt; touchedItems = touchedAt;
@@ -86,10 +88,22 @@ function clearTallies(): void {
   for (; touched > 0; touched--) set(itemTallies, get(touchedItems, touched - 1), 0);
 }
 
+/** WebAssembly has no prefetch, but loads that wait for nothing overlap, and leave the rows in the cache. */
+@inline
+function fetchRows(entry: usize, end: usize): usize {
+  let sum = 0;
+  for (; entry < end; entry += ENTRY) {
+    sum += get(rowItems, get(rowStarts, (offsetOf(entry) << 3) + <usize>ctz(load<u64>(entry))));
+  }
+  fetchedSum = sum;
+  return end;
+}
+
 /** Tallies the rare items of the cover's rows, and lists the different ones in `touchedItems`. */
 function tallyRareItems(cover: usize): void {
   let found = 0;
-  for (let entry = cover + HEAD, end = endOf(cover); entry < end; entry += ENTRY) {
+  for (let entry = cover + HEAD, end = endOf(cover), fetched = entry; entry < end; entry += ENTRY) {
+    if (entry == fetched) fetched = fetchRows(entry, min(end, entry + 32 * ENTRY));
     for (let word = load<u64>(entry); word; word &= word - 1) {
       const row = (offsetOf(entry) << 3) + <usize>ctz(word);
       for (let at = get(rowStarts, row), stop = get(rowStarts, row + 1); at < stop; at++) {
