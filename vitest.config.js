@@ -10,7 +10,12 @@ export default defineConfig({
         exclude: ['test/{browser,services,peers}/**'],
         testTimeout: 60_000,
       }),
-      suite('peers', { include: ['test/peers/**/*.test.ts'], testTimeout: 300_000, hookTimeout: 600_000, fileParallelism: false }),
+      suite('peers', {
+        include: ['test/peers/**/*.test.ts'],
+        testTimeout: 300_000,
+        hookTimeout: 600_000,
+        fileParallelism: false,
+      }),
       suite('browser', {
         include: ['test/browser/**/*.test.ts'],
         testTimeout: 90_000,

@@ -33,14 +33,13 @@ export interface Lists {
   codes: Int32Array;
 }
 
-export function gatherLists(lists: Lists, rows: ArrayLike<number>): Lists {
+export function gatherLists({ offsets: starts, codes: source }: Lists, rows: ArrayLike<number>): Lists {
   const offsets = new Int32Array(rows.length + 1);
-  for (let at = 0; at < rows.length; at++) {
-    offsets[at + 1] = offsets[at] + lists.offsets[rows[at] + 1] - lists.offsets[rows[at]];
-  }
+  for (let at = 0, length = 0; at < rows.length; at++)
+    offsets[at + 1] = length += starts[rows[at] + 1] - starts[rows[at]];
   const codes = new Int32Array(offsets[rows.length]);
   for (let at = 0, to = 0; at < rows.length; at++) {
-    for (let from = lists.offsets[rows[at]]; to < offsets[at + 1];) codes[to++] = lists.codes[from++];
+    for (let from = starts[rows[at]], end = offsets[at + 1]; to < end;) codes[to++] = source[from++];
   }
   return { offsets, codes };
 }

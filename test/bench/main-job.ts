@@ -1,6 +1,6 @@
 import { DuckDBInstance } from '@duckdb/node-api';
 import { pythonWith } from '../support/python.ts';
-import { binaryTable, compareAdit, peer, sharedData, sideBySide, timeAdit, timeProcess } from './measure.ts';
+import { binaryTable, compareAdit, median, peer, sharedData, sideBySide, timeAdit, timeProcess } from './measure.ts';
 import { ms, report } from './report.ts';
 
 /** The load alone, without starting a process or DuckDB, on all cores. */
@@ -13,6 +13,14 @@ async function loadWithDuckDb(path) {
   connection.closeSync();
   instance.closeSync();
   return elapsed;
+}
+
+/** From the first pair counted to the last rule found. Sorting the rules and their statistics come after. */
+function countingMs(timeline, threads) {
+  const spans = timeline.filter(
+    (span) => span.threads === threads && /^(Counting pairs|Finding rules)$/.test(span.step),
+  );
+  return Math.max(...spans.map((span) => span.end_ms)) - Math.min(...spans.map((span) => span.start_ms));
 }
 
 export async function benchMainJob() {
@@ -32,21 +40,21 @@ export async function benchMainJob() {
   const peak = Math.max(...compareAdit(['rules', large], 3).map((row) => row.peak_rss_mb));
   report('Peak memory', peak, { unit: ' MB', atMost: 300 });
 
-  const [one, two] = compareAdit(['rules', large, '--min-confidence', '0.8', '--threads', '2'], 15);
+  const confident = ['rules', large, '--min-confidence', '0.8', '--threads', '2'];
+  const timelines = Array.from({ length: 15 }, () => compareAdit([...confident, '--table', 'timeline'], 1));
+  const [one, two] = [1, 2].map((threads) => median(timelines.map((spans) => countingMs(spans, threads))));
   const python = pythonWith(['numpy', 'threadpoolctl']);
   const numpy = JSON.parse(timeProcess(python, [peer('numpy_pairs.py'), large]).stdout);
-  report("NumPy's XᵀX ÷ counting, both on one thread", numpy.ms / one.compute_ms, {
-    from: `${ms(numpy.ms)} with ${numpy.kernel} kernels ÷ ${ms(one.compute_ms)}`,
+  report("NumPy's XᵀX ÷ counting, both on one thread", numpy.ms / one, {
+    from: `${ms(numpy.ms)} with ${numpy.kernel} kernels ÷ ${ms(one)}`,
     atLeast: 2,
   });
-  report('Counting on one thread ÷ on two', one.compute_ms / two.compute_ms, {
-    from: `${ms(one.compute_ms)} ÷ ${ms(two.compute_ms)}`,
-    atLeast: 1.6,
-  });
-  const withoutStart = (row) => row.load_ms + row.compute_ms;
-  report('Reading and counting on one thread ÷ on two', withoutStart(one) / withoutStart(two), {
-    from: `${ms(withoutStart(one))} ÷ ${ms(withoutStart(two))}`,
-  });
+  report('Counting on one thread ÷ on two', one / two, { from: `${ms(one)} ÷ ${ms(two)}`, atLeast: 1.6 });
+  const [alone, paired] = compareAdit(confident, 9);
+  for (const column of ['compute_ms', 'wall_ms']) {
+    const from = `${ms(alone[column])} ÷ ${ms(paired[column])}`;
+    report(`${column} on one thread ÷ on two`, alone[column] / paired[column], { from });
+  }
 
   const start = await sideBySide(21, {
     spect: () => rules(sharedData('spect.csv')),

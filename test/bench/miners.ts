@@ -9,16 +9,7 @@ import { encodeBaskets } from '../../engine/table/baskets/general-baskets.ts';
 import { joinBaskets } from '../../engine/table/baskets/join-baskets.ts';
 import { cellAt } from '../../engine/table/table.ts';
 import { pythonWith } from '../support/python.ts';
-import {
-  binaryTable,
-  cachedInput,
-  compareAdit,
-  peer,
-  sharedData,
-  sideBySide,
-  timeAdit,
-  timeProcess,
-} from './measure.ts';
+import { binaryTable, cachedInput, compareAdit, peer, sharedData, median, timeAdit, timeProcess } from './measure.ts';
 import { ms, report } from './report.ts';
 
 const cellsOf = (path, separator) =>
@@ -32,23 +23,29 @@ const cellsOf = (path, separator) =>
         .map((cell) => cell.trim()),
     );
 
-async function workloads() {
-  const chess = cellsOf(sharedData('chess.dat'), ' ');
-  const groceries = cellsOf(sharedData('groceries.csv'), ',');
+const chess = () => cellsOf(sharedData('chess.dat'), ' ');
+const groceries = () => cellsOf(sharedData('groceries.csv'), ',');
+
+function mushrooms() {
   const [names, ...cells] = cellsOf(sharedData('mushrooms.csv'), ',');
-  const mushrooms = cells.map((row) => row.map((cell, at) => `${names[at]}=${cell}`));
-  const [columns, ...bits] = cellsOf(await binaryTable(200_000, 200), ',');
-  const generated = bits.map((row) => columns.filter((_, at) => row[at] === '1'));
-  const rules = (minCount, minConfidence) => ({ minCount, minConfidence, maxConditions: 99, all: true });
-  return [
-    ['chess closed', chess, { kind: 'closed', minCount: 1598 }],
-    ['chess maximal', chess, { kind: 'maximal', minCount: 1279 }],
-    ['mushrooms closed', mushrooms, { kind: 'closed', minCount: 82 }],
-    ['groceries rules', groceries, rules(10, 0.5)],
-    ['mushroom rules', mushrooms, rules(1625, 0.9)],
-    ['generated triples', generated, { kind: 'frequent', minCount: 2000, maxSize: 3 }],
-  ];
+  return cells.map((row) => row.map((cell, at) => `${names[at]}=${cell}`));
 }
+
+async function generated() {
+  const [names, ...bits] = cellsOf(await binaryTable(200_000, 200), ',');
+  return bits.map((row) => names.filter((_, at) => row[at] === '1'));
+}
+
+const allRules = (minCount, minConfidence) => ({ minCount, minConfidence, maxConditions: 99, all: true });
+
+const WORKLOADS = [
+  ['groceries rules', groceries, allRules(10, 0.5)],
+  ['chess maximal', chess, { kind: 'maximal', minCount: 1279 }],
+  ['mushrooms closed', mushrooms, { kind: 'closed', minCount: 82 }],
+  ['chess closed', chess, { kind: 'closed', minCount: 1598 }],
+  ['mushroom rules', mushrooms, allRules(1625, 0.9)],
+  ['generated triples', generated, { kind: 'frequent', minCount: 2000, maxSize: 3 }],
+];
 
 /** From arrays of strings to one array a result, holding arrays of strings and numbers, as PyFIM gives. */
 async function mine(rows, options, runner) {
@@ -70,25 +67,21 @@ async function mine(rows, options, runner) {
   ]);
 }
 
-/** The threads are started beforehand, as Python and its modules are. */
-async function timeMining(rows, options, threads, rounds) {
-  const runner = chooseRunner(threads);
+/** Like its peers, it is repeated for five seconds. Its threads are started beforehand, as Python and its modules are. */
+async function timeMining(rows, options) {
+  const runner = chooseRunner(2);
   await runner.start();
-  let answer;
-  const { time } = await sideBySide(rounds, {
-    async time() {
-      const began = performance.now();
-      const results = await mine(rows, options, runner);
-      const elapsed = performance.now() - began;
-      answer = {
-        results: results.length,
-        countSum: results.reduce((sum, result) => sum + result[options.kind ? 1 : 2], 0),
-      };
-      return elapsed;
-    },
-  });
+  const times = [];
+  let results;
+  for (const end = performance.now() + 5000; performance.now() < end;) {
+    results = undefined;
+    const began = performance.now();
+    results = await mine(rows, options, runner);
+    times.push(performance.now() - began);
+  }
   await runner.close();
-  return { ms: time, ...answer };
+  const countSum = results.reduce((sum, result) => sum + result[options.kind ? 1 : 2], 0);
+  return { ms: median(times), firstMs: times[0], results: results.length, countSum };
 }
 
 function timePeer(name, path, options, adit) {
@@ -102,18 +95,17 @@ function timePeer(name, path, options, adit) {
 
 export async function benchMiners() {
   const ratios = [];
-  for (const [name, rows, options] of await workloads()) {
-    if (process.env.ONLY && !name.match(process.env.ONLY)) continue;
-    const long = rows.length > 100_000;
-    const path = await cachedInput(`${name}.json`, (path) => writeFileSync(path, JSON.stringify(rows)));
-    const adit = await timeMining(rows, options, 2, long ? 3 : 15);
+  for (const [name, read, options] of WORKLOADS) {
+    // Both sides parse the same file, and neither is timed for it.
+    const path = await cachedInput(`${name}.json`, async (path) => writeFileSync(path, JSON.stringify(await read())));
+    const rows = JSON.parse(readFileSync(path, 'utf8'));
+    const adit = await timeMining(rows, options);
     const pyfim = timePeer('pyfim', path, options, adit);
     ratios.push(adit.ms / pyfim.ms);
     report(`${name}, ${adit.results} results: Adit ÷ PyFIM`, ratios.at(-1), {
-      from: `${ms(adit.ms)} ÷ ${ms(pyfim.ms)}`,
+      from: `${ms(adit.ms)} ÷ ${ms(pyfim.ms)}; Adit's first run ${ms(adit.firstMs)}`,
       atMost: 2,
     });
-    if (process.env.ONLY) continue;
 
     const mlxtend = timePeer('mlxtend', path, options, adit);
     if (mlxtend.ms)
@@ -133,7 +125,7 @@ export async function benchSearches() {
   const searches = {
     'generated triples': ['itemsets', table, '--ones-only', '--max-size', '3', '--min-count', '2000'],
     'chess maximal at 800': ['itemsets', chess, '--kind', 'maximal', '--min-count', '800'],
-    'chess exact rules': ['rules', chess, '--max-conditions', '6', '--min-count', '300'],
+    'chess exact rules': ['rules', chess, '--max-conditions', '7', '--min-count', '300'],
   };
   for (const [name, args] of Object.entries(searches)) {
     const [one, two] = compareAdit([...args, '--threads', '2'], 3);

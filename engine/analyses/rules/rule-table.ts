@@ -42,7 +42,12 @@ export interface Listing {
   tested: number;
 }
 
-export async function ruleTable(found: RuleSet, data: ItemData, { by, top, tested }: Listing, context: RunContext): Promise<Table> {
+export async function ruleTable(
+  found: RuleSet,
+  data: ItemData,
+  { by, top, tested }: Listing,
+  context: RunContext,
+): Promise<Table> {
   const { tables, ofRule } = distinctContingencies(found, data);
   const logP = await logPValues(tables, context);
   const scores = by === 'p' ? logP.map((value) => -value) : measureEach(tables, SCORES[by]);
@@ -59,7 +64,11 @@ export async function ruleTable(found: RuleSet, data: ItemData, { by, top, teste
   const { holm, bh } = correct(logP, times, tested);
 
   const dictionary = data.items.map(({ label }) => label);
-  const number = (name: string, values: Float64Array): Column => ({ name, type: 'number', values: gather(values, listed) });
+  const number = (name: string, values: Float64Array): Column => ({
+    name,
+    type: 'number',
+    values: gather(values, listed),
+  });
   const measure = (name: keyof typeof MEASURES): Column => number(name, measureEach(tables, MEASURES[name]));
   return {
     rowCount: order.length,

@@ -14,7 +14,7 @@ import { rulesSpec } from './rule-table.ts';
 export const rules = defineAnalysis({
   name: 'rules',
   title: 'Rules',
-  description: 'Find if-then rules in a 0/1 or categorical table',
+  description: 'Find if-then rules in a table or in baskets',
   options: ruleOptions.extend(predictionOptions.shape),
   tables: [
     { ...rulesSpec, columns: [...rulesSpec.columns, ...holdoutColumns] },

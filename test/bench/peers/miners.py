@@ -69,7 +69,7 @@ else:
     timer.start()
 
 times = []
-while len(times) < 15 and sum(times) < 5000:
+while sum(times) < 5000:
     results = None
     began = time.perf_counter()
     results = mine()

@@ -22,6 +22,7 @@ export const itemOptions = z.strictObject({
     title: 'Leave out',
     description: 'Columns that give no items, such as identifiers',
     placeholder: 'COLUMN,...',
+    choicesFrom: 'columns',
   }),
   binning: option(z.enum(['frequency', 'width', 'none']).default('frequency'), {
     group,

@@ -4,7 +4,11 @@ import { radixOrder } from '../../../table/radix-order.ts';
  * Holm's and Benjamini and Hochberg's corrections, where `times[i]` listed rules have the p of `logP[i]` and `tested`
  * rules exist. Those not listed are taken to have p = 1, which can only make the corrected values larger.
  */
-export function correct(logP: Float64Array, times: Int32Array, tested: number): { holm: Float64Array; bh: Float64Array } {
+export function correct(
+  logP: Float64Array,
+  times: Int32Array,
+  tested: number,
+): { holm: Float64Array; bh: Float64Array } {
   const order = radixOrder(logP.length, [{ values: logP }]).filter((at) => times[at] > 0);
   const [holm, bh] = [new Float64Array(logP.length), new Float64Array(logP.length)];
   // Multiplied as logarithms, since p may be too small for a double where its product is not.

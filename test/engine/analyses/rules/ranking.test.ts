@@ -119,7 +119,9 @@ test("Fisher's p equals the sum in whole numbers", () => {
 test('the corrections follow their definitions, with the unlisted rules at p = 1', () => {
   fc.assert(
     fc.property(
-      fc.array(fc.oneof(fc.double({ min: 1e-9, max: 1, noNaN: true }), fc.constantFrom(0.001, 0.02)), { maxLength: 12 }),
+      fc.array(fc.oneof(fc.double({ min: 1e-9, max: 1, noNaN: true }), fc.constantFrom(0.001, 0.02)), {
+        maxLength: 12,
+      }),
       fc.nat(20),
       (listed, unlisted) => {
         const all = [...listed, ...Array(unlisted).fill(1)].sort((a, b) => a - b);

@@ -17,7 +17,13 @@ const queries = (maxConditions) =>
     all: fc.boolean(),
     target: fc.constantFrom(undefined, undefined, 'c1', 'c2'),
   });
-const optionsOf = ({ percent, ...query }) => ({ ...query, minConfidence: percent / 100, header: false, as: 'table', binning: 'none' });
+const optionsOf = ({ percent, ...query }) => ({
+  ...query,
+  minConfidence: percent / 100,
+  header: false,
+  as: 'table',
+  binning: 'none',
+});
 
 describe('properties', () => {
   test('the tuned path equals the textbook method, at the edges of words, blocks and partitions', async () => {

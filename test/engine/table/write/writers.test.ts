@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { exporterOfPath, exportersFor } from '../../../../engine/pipeline/export.ts';
 import { columnOf } from '../../../../engine/table/from-rows.ts';
 import { writeAtomically } from '../../../../engine/table/write/atomic.ts';
-import { writeTable } from '../../../../engine/table/write/write-table.ts';
 import { scratchFolder } from '../../../support/files.ts';
 
 const scratch = scratchFolder();
@@ -17,7 +17,7 @@ const table = {
 };
 
 async function written(name) {
-  await writeTable(table, scratch.path(name));
+  await writeAtomically(scratch.path(name), exporterOfPath(exportersFor('any'), name).encode(table, {}));
   return readFileSync(scratch.path(name), 'utf8');
 }
 
