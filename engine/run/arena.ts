@@ -3,6 +3,8 @@ import { InputError } from '../errors.ts';
 import { builtFile } from '../paths.ts';
 
 const PAGE_BYTES = 65_536;
+/** Growing interrupts every thread, while a page that is never touched costs nothing. */
+const SPARE_PAGES = 16;
 const CACHE_LINE_BYTES = 64;
 /** Electron keeps an ArrayBuffer under 2 GiB, and addresses below that stay positive as 32-bit integers. */
 const MOST_PAGES = 32_767;
@@ -32,7 +34,7 @@ export class Arena {
   allocate(bytes: number): number {
     const size = Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     if (this.next + size >= this.end) {
-      const pages = Math.ceil(size / PAGE_BYTES) + 4;
+      const pages = Math.ceil(size / PAGE_BYTES) + SPARE_PAGES;
       this.next = this.grow(pages) * PAGE_BYTES;
       this.end = this.next + pages * PAGE_BYTES;
     }

@@ -18,7 +18,7 @@ rows = [[sys.intern(item) for item in row] for row in rows]
 
 def with_pyfim():
     if kind:
-        return fim.fpgrowth(rows, target=kind[0], supp=-least, zmax=options.get("maxSize", -1))
+        return fim.fpgrowth(rows, target={"frequent": "s", "closed": "c", "maximal": "m"}[kind], supp=-least, zmax=options.get("maxSize", -1))
     # Mode "o" takes a rule's support as that of both its sides, as Adit does.
     return fim.arules(rows, supp=-least, conf=100 * options["minConfidence"], zmin=2, report="acl", mode="o")
 

@@ -17,8 +17,8 @@ export async function withPairCounts(store: ItemStore, context: RunContext): Pro
   const { addTile } = arena.kernels<PairKernels>('pairs');
   const pairs = arena.allocate(4 * columnCount * columnCount);
   const staging = arena.int32(sideOf(store, 0) ** 2);
-  const partitions = planTiles(store, context.threads);
   const estimatedMs = ((columnCount * columnCount) / 2) * (columnBytes / PAIR_BYTES_A_MS);
+  const partitions = planTiles(store, Math.min(TILES_A_THREAD * context.threads, Math.ceil(estimatedMs)));
 
   const stage = { task: countTile, shared: store, partitions, label: 'Counting pairs', estimatedMs };
   await context.each(stage, (counts, at) => {
@@ -29,9 +29,9 @@ export async function withPairCounts(store: ItemStore, context: RunContext): Pro
   return { ...store, pairs };
 }
 
-function planTiles({ columnCount, columnBytes }: ItemStore, threads: number): Tile[] {
+function planTiles({ columnCount, columnBytes }: ItemStore, wanted: number): Tile[] {
   const sides = Math.ceil(columnCount / TILE_SIDE);
-  const ranges = Math.ceil((TILES_A_THREAD * threads) / ((sides * (sides + 1)) / 2));
+  const ranges = Math.ceil(wanted / ((sides * (sides + 1)) / 2));
   const rangeBytes = SHORTEST_RANGE_BYTES * Math.ceil(columnBytes / ranges / SHORTEST_RANGE_BYTES);
   const tiles: Tile[] = [];
   for (let left = 0; left < columnCount; left += TILE_SIDE) {
