@@ -32,21 +32,36 @@ export interface RunResult extends Findings {
 
 /** The one way to run an analysis, behind every door. It computes on the calling thread. */
 export async function runAnalysis(request: RunRequest, hooks: RunHooks = {}): Promise<RunResult> {
-  const runner = chooseRunner(parseOptions(runnerOptions, { threads: request.threads }).threads);
-  try {
-    return await runAnalysisOn(runner, request, hooks);
-  } finally {
-    await runner.close();
-  }
+  return runAnalysisOn(runnerFor(request), request, hooks);
 }
 
 export async function runAnalysisOn(runner: Runner, request: RunRequest, hooks: RunHooks = {}): Promise<RunResult> {
   const analysis = findAnalysis(request.analysis);
   const options = parseOptions(analysis.options, request.options ?? {});
   if (request.inputs.length === 0) throw new InputError(`Name a file to read: adit ${analysis.name} FILE`);
+  return withRun(runner, hooks, async (context) => {
+    const findings = await analysis.run(request.inputs, options, context);
+    return { ...findings, notes: context.notes, timings: context.timings() };
+  });
+}
+
+export function runnerFor({ threads }: { threads?: unknown }): Runner {
+  return chooseRunner(parseOptions(runnerOptions, { threads }).threads);
+}
+
+/** Starts the runner, does the work, and then lets go of the threads and the temporary files whatever happened. */
+export async function withRun<Result>(
+  runner: Runner,
+  hooks: RunHooks,
+  work: (context: RunContext) => Promise<Result>,
+): Promise<Result> {
   const context = new RunContext(runner, hooks);
-  await runner.start();
-  context.enter('load');
-  const findings = await analysis.run(request.inputs, options, context);
-  return { ...findings, notes: context.notes, timings: context.timings() };
+  try {
+    await runner.start();
+    context.enter('load');
+    return await work(context);
+  } finally {
+    await runner.close();
+    await context.close();
+  }
 }

@@ -1,5 +1,6 @@
 import { CancelledError } from '../errors.ts';
 import { breathe, now, type Runner } from './runner.ts';
+import { Scratch } from './scratch.ts';
 import type { Stage } from './task.ts';
 
 export type Phase = 'load' | 'compute';
@@ -39,6 +40,8 @@ export interface Timings {
 export interface RunHooks {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Where to make the run's temporary folder, for a caller that may have to end the run by force and clear up. */
+  scratchParent?: string;
 }
 
 /** What an analysis has of its run: a way to have partitions worked on, to report, and to be timed. */
@@ -48,6 +51,7 @@ export class RunContext {
   private readonly spans: Span[] = [];
   private readonly phaseMs = { startup: 0, load: 0, compute: 0 };
   private phase: Phase | undefined;
+  private scratch: Scratch | undefined;
   private phaseBegan = this.began;
 
   constructor(
@@ -58,6 +62,20 @@ export class RunContext {
   /** For sizing partitions only: the answer must not depend on it. */
   get threads(): number {
     return this.runner.threads;
+  }
+
+  /** For work that a library does, and can be told to stop. */
+  get signal(): AbortSignal | undefined {
+    return this.hooks.signal;
+  }
+
+  /** A new path for a temporary file, which lasts until `close`. */
+  scratchFile(extension = ''): string {
+    return (this.scratch ??= new Scratch(this.hooks.scratchParent)).newPath(extension);
+  }
+
+  async close(): Promise<void> {
+    await this.scratch?.remove();
   }
 
   enter(phase: Phase): void {

@@ -24,10 +24,18 @@ export interface BooleanColumn {
   values: Int8Array;
 }
 
+/**
+ * Values that are kept as text, since a double cannot hold them: `2020-03-04`; `2020-03-04T05:06:07.089`, in UTC if the
+ * source had a zone; and the digits of an exact decimal, or of a whole number beyond 2⁵³.
+ */
+export type Spelled = 'date' | 'timestamp' | 'decimal';
+
 /** Each code is a place in `dictionary`, or -1 for a missing value. */
 export interface TextColumn {
   name: string;
   type: 'text';
+  /** What the text spells, where a typed format has a type of its own for it. */
+  holds?: Spelled;
   codes: Int32Array;
   dictionary: string[];
 }

@@ -72,16 +72,15 @@ async function timeMining(rows, options) {
   const runner = chooseRunner(2);
   await runner.start();
   const times = [];
-  let results;
+  let answer;
   for (const end = performance.now() + 5000; performance.now() < end;) {
-    results = undefined;
     const began = performance.now();
-    results = await mine(rows, options, runner);
+    const results = await mine(rows, options, runner);
     times.push(performance.now() - began);
+    answer = { results: results.length, countSum: results.reduce((sum, row) => sum + row[options.kind ? 1 : 2], 0) };
   }
   await runner.close();
-  const countSum = results.reduce((sum, result) => sum + result[options.kind ? 1 : 2], 0);
-  return { ms: median(times), firstMs: times[0], results: results.length, countSum };
+  return { ms: median(times), firstMs: times[0], ...answer };
 }
 
 function timePeer(name, path, options, adit) {
