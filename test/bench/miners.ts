@@ -123,7 +123,7 @@ export async function benchSearches() {
   const [chess, table] = [sharedData('chess.dat'), await binaryTable(200_000, 200)];
   const searches = {
     'generated triples': ['itemsets', table, '--ones-only', '--max-size', '3', '--min-count', '2000'],
-    'chess maximal at 800': ['itemsets', chess, '--kind', 'maximal', '--min-count', '800'],
+    'chess maximal at 550': ['itemsets', chess, '--kind', 'maximal', '--min-count', '550'],
     'chess exact rules': ['rules', chess, '--max-conditions', '7', '--min-count', '300'],
   };
   for (const [name, args] of Object.entries(searches)) {
