@@ -130,7 +130,8 @@ export class RunContext {
     return { startupMs: startup, loadMs: load, computeMs: compute, threadsUsed, spans: this.spans };
   }
 
-  private report(label: string, fraction: number): void {
+  /** As `progress`, for a caller that cannot wait. */
+  report(label: string, fraction: number): void {
     this.hooks.onProgress?.({ phase: this.phase ?? 'load', label, fraction });
   }
 

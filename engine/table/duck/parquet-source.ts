@@ -1,0 +1,53 @@
+import { InputError } from '../../errors.ts';
+import { readHead } from '../file-head.ts';
+import { DuckError } from './duck-error.ts';
+import { fieldsOf, type Field } from './fields.ts';
+import { quoteList, quoteLiteral } from './quote.ts';
+import type { Session } from './session.ts';
+
+export interface ParquetSource {
+  /** A table expression. */
+  source: string;
+  fields: Field[];
+  rowCount: number;
+}
+
+/** Several files follow one another, with their columns matched by name. */
+export function scanOf(paths: readonly string[]): string {
+  return `read_parquet(${quoteList(paths)}, union_by_name = ${paths.length > 1}, hive_partitioning = false)`;
+}
+
+export async function openParquet(session: Session, files: readonly string[]): Promise<ParquetSource> {
+  // Words the error for a file that is missing or closed to us.
+  for (const file of files) readHead(file, 1);
+  const paths = await Promise.all(files.map((file) => session.pathTo(file)));
+  const source = scanOf(paths);
+  try {
+    const fields = await fieldsOf(session, source, await writtenNames(session, paths[0]));
+    const [[rowCount]] = await session.rows(`SELECT count(*) FROM ${source}`);
+    return { source, fields, rowCount: Number(rowCount) };
+  } catch (error) {
+    throw unreadable(error, files);
+  }
+}
+
+export function unreadable(error: unknown, files: readonly string[]): unknown {
+  if (!(error instanceof DuckError) || ['Disk', 'Out of Memory'].includes(error.kind)) return error;
+  const which = files.length > 1 ? `${files[0]} or a file after it` : files[0];
+  return new InputError(
+    `${which} cannot be read as Parquet (${error.message.split('\n')[0]}). Copy or export it again.`,
+  );
+}
+
+/** DuckDB renames a column that differs from another only in case. The schema lists the tree of names, depth first. */
+async function writtenNames(session: Session, path: string): Promise<string[]> {
+  const [, ...nodes] = await session.rows(`SELECT name, num_children FROM parquet_schema(${quoteLiteral(path)})`);
+  const names: string[] = [];
+  let below = 0;
+  for (const [name, children] of nodes) {
+    if (below === 0) names.push(String(name));
+    else below--;
+    below += Number(children);
+  }
+  return names;
+}

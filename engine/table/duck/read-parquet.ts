@@ -1,0 +1,48 @@
+import type { DuckDBDataChunk } from '@duckdb/node-api';
+import type { RunContext } from '../../run/context.ts';
+import type { TableStream } from '../table-stream.ts';
+import type { Table } from '../table.ts';
+import { DuckError } from './duck-error.ts';
+import { openParquet, unreadable, type ParquetSource } from './parquet-source.ts';
+import { laidOut, tableOfChunks } from './read-vectors.ts';
+import { Session, withSession } from './session.ts';
+
+const BATCH_CELLS = 1 << 19;
+const BATCH_ROWS = 1 << 15;
+
+export async function readParquet(files: readonly string[], context: RunContext): Promise<TableStream> {
+  const parquet = await withSession(context, (session) => openParquet(session, files));
+  return { columns: parquet.fields.map(({ head }) => head), batches: batches(parquet, files, context) };
+}
+
+/** Opens a session of its own, so that a stream that is never read holds nothing. */
+async function* batches(parquet: ParquetSource, files: readonly string[], context: RunContext): AsyncGenerator<Table> {
+  const { source, fields, rowCount } = parquet;
+  const heads = fields.map(({ head }) => head);
+  const session = await Session.open(context);
+  try {
+    const result = await session.watch(() => session.connection.stream(`SELECT ${fields.map(laidOut)} FROM ${source}`));
+    for (let done = 0; done < rowCount;) {
+      const end = Math.min(rowCount, done + Math.min(BATCH_ROWS, BATCH_CELLS / heads.length));
+      const chunks: DuckDBDataChunk[] = [];
+      await session.watch(async () => {
+        while (done < end) {
+          const chunk = await result.fetchChunk();
+          // An error in mid-stream looks like the end of the rows.
+          if (!chunk?.rowCount) throw new DuckError('IO', 'it is damaged');
+          chunks.push(chunk);
+          done += chunk.rowCount;
+        }
+      });
+      const batch = tableOfChunks(heads, chunks);
+      // The garbage collector cannot see how much a chunk holds, and would free it late.
+      for (const chunk of chunks) chunk.reset();
+      yield batch;
+      await context.progress('Reading', done / rowCount);
+    }
+  } catch (error) {
+    throw unreadable(error, files);
+  } finally {
+    session.close();
+  }
+}

@@ -1,0 +1,104 @@
+import { copyFile, link, symlink } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import type { DuckDBConnection, DuckDBInstance, Json } from '@duckdb/node-api';
+import { CancelledError } from '../../errors.ts';
+import type { RunContext } from '../../run/context.ts';
+import { duckError } from './duck-error.ts';
+
+const WATCH_EVERY_MS = 25;
+
+/** One DuckDB in memory, with one connection. It spills into the run's temporary folder and loads no extension. */
+export class Session {
+  /** For messages: what to call each path that DuckDB was given. */
+  private readonly shown = new Map<string, string>();
+
+  private constructor(
+    private readonly instance: DuckDBInstance,
+    readonly connection: DuckDBConnection,
+    private readonly context: RunContext | undefined,
+  ) {}
+
+  /** Without a context it cannot spill, which serves for parsing. */
+  static async open(context?: RunContext, settings: Record<string, string> = {}): Promise<Session> {
+    const { DuckDBInstance } = await import('@duckdb/node-api');
+    const instance = await DuckDBInstance.create(':memory:', {
+      autoinstall_known_extensions: 'false',
+      autoload_known_extensions: 'false',
+      allow_community_extensions: 'false',
+      allow_persistent_secrets: 'false',
+      enable_external_file_cache: 'false',
+      temp_directory: context?.scratchFile() ?? '',
+      threads: String(context?.threads ?? 1),
+      ...settings,
+    });
+    const connection = await instance.connect();
+    await connection.run(
+      "SET enable_progress_bar_print = false; SET enable_progress_bar = true; SET TimeZone = 'UTC'; SET Calendar = 'gregorian'",
+    );
+    return new Session(instance, connection, context);
+  }
+
+  /** A path by which DuckDB reads exactly this file. It would take `*`, `?` and `[` for a pattern. */
+  async pathTo(file: string, shownAs = file): Promise<string> {
+    let path = resolve(file);
+    if (/[*?[]/.test(path) && this.context) {
+      const [real, alias] = [path, this.context.scratchFile()];
+      // Windows keeps symbolic links for administrators, and a hard link cannot cross disks.
+      await symlink(real, alias)
+        .catch(() => link(real, alias))
+        .catch(() => copyFile(real, alias));
+      path = alias;
+    }
+    this.shown.set(path, shownAs);
+    return path;
+  }
+
+  async run(sql: string, label?: string): Promise<void> {
+    await this.watch(() => this.connection.run(sql), label);
+  }
+
+  /** A small result. Whole numbers of 64 bits come as text. */
+  async rows(sql: string, label?: string): Promise<Json[][]> {
+    return (await this.watch(() => this.connection.runAndReadAll(sql), label)).getRowsJson();
+  }
+
+  /** Waits for DuckDB, while passing a cancel in and progress out. */
+  async watch<Result>(work: () => Promise<Result>, label?: string): Promise<Result> {
+    const { connection, context } = this;
+    if (context?.signal?.aborted) throw new CancelledError();
+    // DuckDB forgets an interrupt when a statement starts, so it is repeated until the work ends.
+    const timer = setInterval(() => {
+      if (context?.signal?.aborted) return connection.interrupt();
+      const { percentage } = connection.progress;
+      if (label && percentage >= 0) context?.report(label, Math.min(1, percentage / 100));
+    }, WATCH_EVERY_MS);
+    try {
+      if (label) context?.report(label, 0);
+      const result = await work();
+      if (context?.signal?.aborted) throw new CancelledError();
+      return result;
+    } catch (error) {
+      throw context?.signal?.aborted ? new CancelledError() : duckError(error, this.shown);
+    } finally {
+      clearInterval(timer);
+    }
+  }
+
+  close(): void {
+    this.connection.closeSync();
+    this.instance.closeSync();
+  }
+}
+
+export async function withSession<Result>(
+  context: RunContext | undefined,
+  work: (session: Session) => Promise<Result>,
+  settings?: Record<string, string>,
+): Promise<Result> {
+  const session = await Session.open(context, settings);
+  try {
+    return await work(session);
+  } finally {
+    session.close();
+  }
+}
