@@ -31,7 +31,7 @@ export function planWork(
   }
   const run = { ...request, ...parseOptions(runnerOptions, settings) };
   return async (hooks) => {
-    const { timings, ...findings } = await runOnJobThread(run, hooks);
+    const { timings, ...findings } = await runOnJobThread('analysis', run, hooks);
     const { startupMs, loadMs, computeMs, threadsUsed } = timings;
     return { ...findings, timings: { startupMs, loadMs, computeMs, threadsUsed } };
   };

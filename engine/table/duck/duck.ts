@@ -1,4 +1,6 @@
 // The one seam to DuckDB. It is light to import: the library is loaded by the first call.
+import { shielded } from '../../run/shield.ts';
+
 export { checkSql } from './check-sql.ts';
 export { quoteIdentifier, quoteLiteral } from './quote.ts';
 
@@ -11,5 +13,5 @@ export const sqlToParquet = onFirstUse(async () => (await import('./run-sql.ts')
 function onFirstUse<Parameters extends unknown[], Result>(
   load: () => Promise<(...parameters: Parameters) => Promise<Result>>,
 ): (...parameters: Parameters) => Promise<Result> {
-  return async (...parameters) => (await load())(...parameters);
+  return async (...parameters) => (await shielded(load))(...parameters);
 }

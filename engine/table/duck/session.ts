@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import type { DuckDBConnection, DuckDBInstance, Json } from '@duckdb/node-api';
 import { CancelledError } from '../../errors.ts';
 import type { RunContext } from '../../run/context.ts';
+import { holdShield } from '../../run/shield.ts';
 import { duckError } from './duck-error.ts';
 
 const WATCH_EVERY_MS = 25;
@@ -16,26 +17,33 @@ export class Session {
     private readonly instance: DuckDBInstance,
     readonly connection: DuckDBConnection,
     private readonly context: RunContext | undefined,
+    private readonly release: () => void,
   ) {}
 
   /** Without a context it cannot spill, which serves for parsing. */
   static async open(context?: RunContext, settings: Record<string, string> = {}): Promise<Session> {
-    const { DuckDBInstance } = await import('@duckdb/node-api');
-    const instance = await DuckDBInstance.create(':memory:', {
-      autoinstall_known_extensions: 'false',
-      autoload_known_extensions: 'false',
-      allow_community_extensions: 'false',
-      allow_persistent_secrets: 'false',
-      enable_external_file_cache: 'false',
-      temp_directory: context?.scratchFile() ?? '',
-      threads: String(context?.threads ?? 1),
-      ...settings,
-    });
-    const connection = await instance.connect();
-    await connection.run(
-      "SET enable_progress_bar_print = false; SET enable_progress_bar = true; SET TimeZone = 'UTC'; SET Calendar = 'gregorian'",
-    );
-    return new Session(instance, connection, context);
+    const release = holdShield();
+    try {
+      const { DuckDBInstance } = await import('@duckdb/node-api');
+      const instance = await DuckDBInstance.create(':memory:', {
+        autoinstall_known_extensions: 'false',
+        autoload_known_extensions: 'false',
+        allow_community_extensions: 'false',
+        allow_persistent_secrets: 'false',
+        enable_external_file_cache: 'false',
+        temp_directory: context?.scratchFile() ?? '',
+        threads: String(context?.threads ?? 1),
+        ...settings,
+      });
+      const connection = await instance.connect();
+      await connection.run(
+        "SET enable_progress_bar_print = false; SET enable_progress_bar = true; SET TimeZone = 'UTC'; SET Calendar = 'gregorian'",
+      );
+      return new Session(instance, connection, context, release);
+    } catch (error) {
+      release();
+      throw error;
+    }
   }
 
   /** A path by which DuckDB reads exactly this file. It would take `*`, `?` and `[` for a pattern. */
@@ -87,6 +95,7 @@ export class Session {
   close(): void {
     this.connection.closeSync();
     this.instance.closeSync();
+    this.release();
   }
 }
 
