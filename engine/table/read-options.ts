@@ -32,7 +32,7 @@ export const readOptions = z.strictObject({
   separator: option(z.string().min(1).optional(), {
     group,
     title: 'Separator',
-    description: 'The character between cells, or "tab" or "space"',
+    description: 'The character between cells, or tab, space, spaces (any run of them) or aligned (two or more)',
     placeholder: 'CHAR',
   }),
   encoding: option(z.string().min(1).optional(), {
@@ -40,6 +40,56 @@ export const readOptions = z.strictObject({
     title: 'Encoding',
     description: 'The encoding of the text, such as utf-8, utf-16le or windows-1250',
     placeholder: 'NAME',
+  }),
+  skip: option(z.int().min(0).optional(), {
+    group,
+    title: 'Lines to skip',
+    description: 'The lines above the header or the first row. By default titles and comments are detected',
+    placeholder: 'N',
+  }),
+  skipLast: option(z.int().min(0).max(1000).optional(), {
+    group,
+    title: 'Last lines to skip',
+    description: 'The lines of totals or notes that end the file',
+    placeholder: 'N',
+  }),
+  skipBadRows: option(z.boolean().optional(), {
+    group,
+    title: 'Skip bad rows',
+    description: 'Leave out rows with too few or too many cells, and report them',
+  }),
+  trailingSeparators: option(z.boolean().optional(), {
+    group,
+    title: 'Trailing separators',
+    description: 'Whether separators at the end of a line are dropped, and make no column',
+  }),
+  quote: option(z.string().min(1).optional(), {
+    group,
+    title: 'Quote',
+    description: 'The character round a cell that holds the separator, or none',
+    placeholder: 'CHAR',
+  }),
+  escape: option(z.enum(['double', 'backslash']).optional(), {
+    group,
+    title: 'Escape',
+    description: 'Whether a quote inside a quoted cell is written twice, or after a backslash',
+  }),
+  decimal: option(z.enum(['.', ',', 'point', 'comma']).optional(), {
+    group,
+    title: 'Decimal mark',
+    description: 'The mark before a fraction. By default it is detected for each column',
+    placeholder: 'point|comma',
+  }),
+  dateOrder: option(z.enum(['dmy', 'mdy', 'ymd']).optional(), {
+    group,
+    title: 'Date order',
+    description: 'The order of day, month and year in dates such as 03/04/2020',
+  }),
+  types: option(z.array(z.string()).optional(), {
+    group,
+    title: 'Column types',
+    description: 'Types in place of the detected ones: text, integer, number, boolean, date or timestamp',
+    placeholder: 'COLUMN=TYPE,...',
   }),
   missing: option(z.array(z.string()).optional(), {
     group,

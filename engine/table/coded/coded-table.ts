@@ -1,8 +1,10 @@
 import { InputError } from '../../errors.ts';
 import { grouped, quoted } from '../../words.ts';
 import { MOST_DISTINCT_VALUES, MOST_ROWS } from '../limits.ts';
-import type { ReadOptions } from '../read-options.ts';
-import { interpret, type ValueType } from '../values/interpret.ts';
+import type { Guess, ReadOptions } from '../read-options.ts';
+import { columnGuesses } from '../values/column-guesses.ts';
+import { interpretColumns } from '../values/interpret-columns.ts';
+import type { Interpretation, ValueType } from '../values/interpret.ts';
 import { bitsAsCodes, type Block } from './block.ts';
 
 /** A whole table with each column's different values counted. The rows stay in the blocks that they were read in. */
@@ -10,6 +12,8 @@ export interface CodedTable {
   rowCount: number;
   columns: CodedColumn[];
   blocks: Block[];
+  /** What was decided about the columns, for `reportGuesses`. */
+  guesses?: Guess[];
 }
 
 export interface CodedColumn {
@@ -27,10 +31,21 @@ export function joinBlocks(names: readonly string[], blocks: Block[], options: R
   if (rowCount > MOST_ROWS) {
     throw new InputError(`${grouped(rowCount)} rows are more than the limit of ${grouped(MOST_ROWS)}. Use fewer.`);
   }
-  return { rowCount, blocks, columns: names.map((name, column) => joinColumn(name, column, blocks, options)) };
+  const tallies = names.map((name, column) => tallyColumn(name, column, blocks));
+  const texts = tallies.map((tally) => tally.texts);
+  const read = interpretColumns(names, texts, options);
+  const columns = names.map((name, at) => codedColumn(name, tallies[at], read[at]));
+  return { rowCount, blocks, columns, guesses: columnGuesses(names, texts, read, options) };
 }
 
-function joinColumn(name: string, column: number, blocks: readonly Block[], options: ReadOptions): CodedColumn {
+/** A column's different texts. `recode` leads to places in them. */
+interface Tally {
+  texts: string[];
+  textCounts: number[];
+  recode: Int32Array[];
+}
+
+function tallyColumn(name: string, column: number, blocks: readonly Block[]): Tally {
   const placeOfText = new Map<string, number>();
   const textCounts: number[] = [];
   const tally = (text: string, count: number): number => {
@@ -57,8 +72,10 @@ function joinColumn(name: string, column: number, blocks: readonly Block[], opti
     return counts.map((count, code) => tally(texts[code], count));
   });
   ofBits.set([tally('0', bitRows - ones), tally('1', ones)]);
+  return { texts: [...placeOfText.keys()], textCounts, recode };
+}
 
-  const { type, spellings } = interpret([...placeOfText.keys()], options);
+function codedColumn(name: string, { textCounts, recode }: Tally, { type, spellings }: Interpretation): CodedColumn {
   const values = [...new Set(spellings)].filter((spelling) => spelling !== null);
   values.sort(type === 'integer' || type === 'number' ? (a, b) => Number(a) - Number(b) : undefined);
   const placeOfValue = new Map<string | null, number>(values.map((value, place) => [value, place]));

@@ -7,6 +7,7 @@ export function decodeTable(table: CodedTable): Table {
   const columns = table.columns.map(({ name, type, values }, at): Column => {
     const codes = columnCodes(table, at);
     if (type === 'text') return { name, type, codes, dictionary: values };
+    if (type === 'date' || type === 'timestamp') return { name, type: 'text', holds: type, codes, dictionary: values };
     if (type === 'boolean') {
       const truths = values.map((value) => Number(isTrue(value)));
       return { name, type, values: Int8Array.from(codes, (code) => (code < 0 ? -1 : truths[code])) };

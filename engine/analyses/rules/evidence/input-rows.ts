@@ -52,7 +52,7 @@ export async function tableRows(
     return groups.map((rows) =>
       columnOf(
         name === 'row' ? inPlaceOfRow : name,
-        type === 'boolean' ? 'text' : type,
+        type === 'integer' || type === 'number' ? type : 'text',
         rows.map((row) => values[codes[row]] ?? null),
       ),
     );

@@ -1,0 +1,71 @@
+import { listed, quoted } from '../../words.ts';
+import type { Guess, ReadOptions } from '../read-options.ts';
+import { askedTypes } from './interpret-columns.ts';
+import type { Interpretation } from './interpret.ts';
+import type { Doubt } from './notation.ts';
+
+const NAMES_SHOWN = 3;
+/** Of each option, so that a wide table of many notations gives a short report. */
+const MOST_GUESSES = 6;
+
+const EITHER_MARK = 'pass --decimal comma or --decimal point';
+const DOUBTS: Record<Doubt, [option: Guess['option'], description: string, instead: string]> = {
+  point: ['decimal', 'a decimal point, though it may mark thousands', 'pass --decimal comma'],
+  thousands: ['decimal', 'a point between thousands, though it may be decimal', 'pass --decimal point'],
+  comma: ['decimal', 'text, since the comma may be decimal or mark thousands', EITHER_MARK],
+  dateOrder: ['dateOrder', 'text, since the order of day and month is unknown', 'pass --date-order dmy or mdy'],
+  century: ['dateOrder', 'two-digit years as 1969 to 2068', 'pass --date-order ymd, or --types COLUMN=text'],
+  zone: ['types', 'times with no zone as UTC, beside times with one', 'pass --types COLUMN=text'],
+};
+
+/** What was decided for the columns: one guess for all that share a decision. */
+export function columnGuesses(
+  names: readonly string[],
+  texts: readonly (readonly string[])[],
+  columns: readonly Interpretation[],
+  options: ReadOptions,
+): Guess[] {
+  const asked = askedTypes(options, names);
+  const groups = new Map<string, { guess: Guess; members: number[] }>();
+  columns.forEach((column, at) => {
+    for (const guess of guessesOf(column, asked.has(names[at]), options)) {
+      const group = groups.get(guess.description);
+      if (group) group.members.push(at);
+      else groups.set(guess.description, { guess, members: [at] });
+    }
+  });
+
+  const guesses = Array.from(groups.values(), ({ guess, members }) => {
+    const where = listed(
+      members.map((at) => names[at]),
+      NAMES_SHOWN,
+    );
+    const [first] = members;
+    const example = guess.doubtful && texts[first].find((text) => /\d\D/.test(text));
+    return { ...guess, description: `${guess.description} in ${where}${example ? ` (${quoted(example)})` : ''}` };
+  });
+  const rank = (guess: Guess): number => guesses.filter(({ option }) => option === guess.option).indexOf(guess);
+  return guesses.filter((guess) => guess.doubtful || rank(guess) < MOST_GUESSES);
+}
+
+function* guessesOf({ type, notation, doubt }: Interpretation, asked: boolean, options: ReadOptions): Generator<Guess> {
+  if (doubt) {
+    const [option, description, instead] = DOUBTS[doubt];
+    yield { option, value: undefined, description, doubtful: true, instead };
+    if (type === 'text') return;
+  }
+  const { decimal, grouping, datePatterns = [], missing } = notation;
+  if (!asked) yield { option: 'types', value: type, description: type };
+  if (!options.decimal && !doubt && (decimal === ',' || grouping)) {
+    const marks = [decimal === ',' && 'a decimal comma', grouping && `${quoted(grouping[0])} between thousands`];
+    yield { option: 'decimal', value: decimal, description: marks.filter(Boolean).join(' and ') };
+  }
+  const order = datePatterns.map((pattern) => /^%([dm])\W+%[dm]/.exec(pattern)?.[1]).find(Boolean);
+  if (order && !options.dateOrder) {
+    const [value, description] = order === 'd' ? ['dmy', 'the day first'] : ['mdy', 'the month first'];
+    yield { option: 'dateOrder', value, description };
+  }
+  for (const marker of options.missing ? [] : missing) {
+    if (marker !== '') yield { option: 'missing', value: marker, description: `${quoted(marker)} as missing` };
+  }
+}
