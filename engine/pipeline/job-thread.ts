@@ -17,6 +17,7 @@ export interface JobOrder {
   request: unknown;
   scratchParent: string;
   shield: Shield;
+  secrets: RunHooks['secrets'];
 }
 
 export type JobReport =
@@ -29,12 +30,12 @@ export type JobReport =
 export async function runOnJobThread<Kind extends WorkKind>(
   kind: Kind,
   request: RequestOf<Kind>,
-  { signal, onProgress, scratchParent }: RunHooks = {},
+  { signal, onProgress, scratchParent, secrets }: RunHooks = {},
   threadFile = builtFile('job-thread.cjs'),
 ): Promise<ResultOf<Kind>> {
   if (signal?.aborted) throw new CancelledError();
   const scratch = new Scratch(scratchParent);
-  const order: JobOrder = { kind, request, scratchParent: scratch.folder, shield: newShield() };
+  const order: JobOrder = { kind, request, scratchParent: scratch.folder, shield: newShield(), secrets };
   const thread = new Worker(threadFile, { workerData: order, execArgv: [] });
   let cancel = (): void => {};
   try {

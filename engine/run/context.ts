@@ -42,6 +42,8 @@ export interface RunHooks {
   onProgress?: (progress: Progress) => void;
   /** Where to make the run's temporary folder, for a caller that may have to end the run by force and clear up. */
   scratchParent?: string;
+  /** Passwords for this run alone, by the ids that `secretsOf` gives. They stay in memory. */
+  secrets?: Readonly<Record<string, string>>;
 }
 
 /** What an analysis has of its run: a way to have partitions worked on, to report, and to be timed. */
@@ -49,6 +51,7 @@ export class RunContext {
   readonly notes: Note[] = [];
   private readonly began = now();
   private readonly spans: Span[] = [];
+  private readonly releases: (() => void)[] = [];
   private readonly phaseMs = { startup: 0, load: 0, compute: 0 };
   private phase: Phase | undefined;
   private scratch: Scratch | undefined;
@@ -69,12 +72,22 @@ export class RunContext {
     return this.hooks.signal;
   }
 
+  get secrets(): RunHooks['secrets'] {
+    return this.hooks.secrets;
+  }
+
   /** A new path for a temporary file, which lasts until `close`. */
   scratchFile(extension = ''): string {
     return (this.scratch ??= new Scratch(this.hooks.scratchParent)).newPath(extension);
   }
 
+  /** For what would otherwise stay open if a stream were never read. */
+  atClose(release: () => void): void {
+    this.releases.push(release);
+  }
+
   async close(): Promise<void> {
+    for (const release of this.releases.splice(0)) release();
     await this.scratch?.remove();
   }
 

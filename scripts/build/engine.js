@@ -11,7 +11,7 @@ const BUNDLED = ['zod', 'commander'];
  * @param {Record<string, string>} entryPoints
  */
 export async function bundleForNode(entryPoints, outdir = 'dist') {
-  const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   await build({
     absWorkingDir: root,
     entryPoints,
@@ -21,7 +21,10 @@ export async function bundleForNode(entryPoints, outdir = 'dist') {
     platform: 'node',
     format: 'cjs',
     target: 'node20.19',
-    external: ['electron', ...Object.keys(dependencies).filter((name) => !BUNDLED.includes(name))],
+    external: [
+      'electron',
+      ...Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !BUNDLED.includes(name)),
+    ],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.dirname': '__dirname' },
     logLevel: 'warning',
