@@ -101,8 +101,8 @@ export class Datasets {
 
   private async writeTemporary<Written>(name: string, write: (path: string) => Promise<Written>) {
     const folder = join(await (this.folder ??= mkdtemp(join(tmpdir(), 'adit-'))), randomUUID());
-    // Of the user's name only a plain extension reaches the disk.
-    const path = join(folder, `data${/\.\w{1,10}$/.exec(name)?.[0] ?? ''}`);
+    // Of the user's name only a plain extension, such as .csv.gz, reaches the disk.
+    const path = join(folder, `data${/(\.\w{1,10}){1,2}$/.exec(name)?.[0] ?? ''}`);
     await mkdir(folder);
     try {
       return { path, written: await write(path) };

@@ -1,27 +1,57 @@
+import { RunContext } from '../run/context.ts';
+import { InlineRunner } from '../run/inline-runner.ts';
 import { joinBlocks } from './coded/coded-table.ts';
 import { decodeTable } from './coded/decode.ts';
+import { collect } from './collect.ts';
 import { generalBlocks } from './csv/general-blocks.ts';
 import type { CsvLayout } from './csv/layout.ts';
 import { isBlank, readRecords, type TextSource } from './csv/records.ts';
-import { chooseForm } from './form/choose-form.ts';
 import { fromRows } from './from-rows.ts';
 import type { Guess, ReadOptions } from './read-options.ts';
+import { formOf } from './read/form.ts';
+import { statsOf } from './read/inputs.ts';
+import { openSources } from './read/open-sources.ts';
+import { sampleOf } from './read/part.ts';
+import type { Source } from './read/source.ts';
+import { splitLists } from './read/typed-table.ts';
+import { Visit } from './read/visit.ts';
+import { streamOf } from './table-stream.ts';
 import type { Table } from './table.ts';
 import { missingInText } from './values/missing.ts';
 
 export interface Preview {
-  /** The types are those of these rows alone. Baskets are one column of lists; pairs are shown line by line. */
+  /** The types are those of these rows alone. Baskets in text are one column of lists; pairs are shown line by line. */
   table: Table;
   guesses: Guess[];
   /** The size of the file. */
   bytes: number;
 }
 
-/** The first rows of a file, as the reader sees them. */
+/** The first rows of an input, as the reader sees them. Of a folder or a glob it shows the first file. */
 export async function previewFile(path: string, options: ReadOptions, rows: number): Promise<Preview> {
-  const { form, layout } = chooseForm(path, options);
-  const table = form === 'baskets' ? firstBaskets(layout, options, rows) : firstRows(layout, options, rows);
-  return { table, guesses: layout.guesses, bytes: layout.size };
+  const context = new RunContext(new InlineRunner());
+  const visit = new Visit(options, context, rows);
+  try {
+    const shown = await visit.run(async () => previewOf((await openSources([path], visit))[0], visit));
+    return { ...shown, bytes: statsOf(path)?.size ?? 0 };
+  } finally {
+    await context.close();
+  }
+}
+
+async function previewOf(source: Source, visit: Visit): Promise<Omit<Preview, 'bytes'>> {
+  const { rows } = visit;
+  if ('open' in source) {
+    const table = await collect(await source.open(), rows);
+    const { layout } = formOf(await sampleOf(source, streamOf(table), visit));
+    return { table, guesses: [...source.guesses, ...layout.guesses] };
+  }
+  const { layout } = formOf(source);
+  const table =
+    'names' in layout
+      ? splitLists(firstRows(layout, source.options, rows), source.declared?.lists ?? [])
+      : firstBaskets(layout, source.options, rows);
+  return { table, guesses: [...source.guesses, ...layout.guesses] };
 }
 
 function firstRows(layout: CsvLayout, options: ReadOptions, rows: number): Table {

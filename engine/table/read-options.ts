@@ -5,6 +5,11 @@ const group = 'Reading';
 
 /** Overrides of what the reader detects. Every analysis that reads tables includes these. */
 export const readOptions = z.strictObject({
+  inputFormat: option(z.enum(['csv', 'json', 'jsonl', 'parquet', 'arrow', 'excel', 'arff']).optional(), {
+    group,
+    title: 'Input format',
+    description: 'The format of the input, where csv is any delimited text. By default it is told from the content',
+  }),
   as: option(z.enum(['table', 'baskets', 'pairs']).optional(), {
     group,
     title: 'Form',
@@ -20,7 +25,7 @@ export const readOptions = z.strictObject({
   itemColumn: option(z.string().min(1).optional(), {
     group,
     title: 'Item column',
-    description: 'For pairs, the column that names the item',
+    description: 'For pairs, the column that names the item; for baskets, the column of lists',
     placeholder: 'COLUMN',
     choicesFrom: 'columns',
   }),
@@ -98,6 +103,30 @@ export const readOptions = z.strictObject({
       'Markers of a missing value besides the empty cell; --missing= for none. ' +
       'By default ?, and NA, N/A, NaN and null among numbers, dates and truth values',
     placeholder: 'LIST',
+  }),
+  sheet: option(z.string().min(1).optional(), {
+    group,
+    title: 'Sheet',
+    description: 'In a workbook, the sheet: its name, or its number from 1. By default the first with data',
+    placeholder: 'SHEET',
+  }),
+  records: option(z.string().min(1).optional(), {
+    group,
+    title: 'Records',
+    description: 'In JSON, the path to the array of records, such as result.rows. By default it is detected',
+    placeholder: 'PATH',
+  }),
+  fields: option(z.array(z.string().min(1)).min(1).optional(), {
+    group,
+    title: 'Fields',
+    description: 'In JSON, the fields to read, such as id,user.address. By default all',
+    placeholder: 'PATH,...',
+  }),
+  query: option(z.string().min(1).optional(), {
+    group,
+    title: 'Query',
+    description: 'For a database URL, the SELECT whose rows to read',
+    placeholder: 'SQL',
   }),
 });
 

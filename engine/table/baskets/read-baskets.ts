@@ -2,25 +2,22 @@ import type { RunContext } from '../../run/context.ts';
 import { counted } from '../../words.ts';
 import { byteRanges, isScannable, rangeBytesFor } from '../csv/line-ranges.ts';
 import type { TextSource } from '../csv/records.ts';
-import type { ReadOptions } from '../read-options.ts';
 import type { BasketBlock } from './basket-block.ts';
 import { generalBaskets } from './general-baskets.ts';
-import { joinBaskets, type Baskets } from './join-baskets.ts';
 import scanRange from './scan-baskets.task.ts';
 
 const SCAN_BYTES_A_MS = 1e5;
 
 /** Reads one basket a line. Both readers give the same ones; `general` only passes over the tuned path. */
-export async function readBaskets(
+export async function readBasketBlocks(
   source: TextSource,
-  options: ReadOptions,
   context: RunContext,
   reader: 'tuned' | 'general' = 'tuned',
-): Promise<Baskets> {
+): Promise<BasketBlock[]> {
   const blocks = (reader === 'tuned' && (await scanBaskets(source, context))) || (await parseBaskets(source, context));
   const blankRows = blocks.reduce((rows, block) => rows + block.blankRows, 0);
   if (blankRows > 0) context.note('info', `${source.path}: ${counted(blankRows, 'empty line')} left out.`);
-  return joinBaskets(blocks, options);
+  return blocks;
 }
 
 /** The tuned path: byte ranges on all threads. Null if any range holds something that it does not recognise. */

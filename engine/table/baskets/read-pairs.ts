@@ -2,7 +2,6 @@ import { InputError } from '../../errors.ts';
 import type { RunContext } from '../../run/context.ts';
 import { counted, grouped, quoted } from '../../words.ts';
 import { bitsAsCodes, type Block, type BlockColumn } from '../coded/block.ts';
-import { readBlocks } from '../csv/read-blocks.ts';
 import type { PairLayout } from '../form/pair-layout.ts';
 import { IntList, offsetsOf } from '../int-list.ts';
 import { MOST_DISTINCT_VALUES } from '../limits.ts';
@@ -10,14 +9,15 @@ import type { ReadOptions } from '../read-options.ts';
 import { missingInText } from '../values/missing.ts';
 import { joinBaskets, type Baskets } from './join-baskets.ts';
 
+type PairColumns = Pick<PairLayout, 'path' | 'names' | 'basket' | 'item'>;
+
 /** Gathers (basket, item) lines into baskets, in the order of their first lines. Both are compared as text. */
-export async function readPairs(
-  layout: PairLayout,
+export function gatherPairs(
+  blocks: readonly Block[],
+  layout: PairColumns,
   options: ReadOptions,
   context: RunContext,
-  reader?: 'tuned' | 'general',
-): Promise<Baskets> {
-  const blocks = await readBlocks(layout, context, reader);
+): Baskets {
   const { rowOfLine, sizes } = numberBaskets(blocks, layout, missingInText(options));
   const offsets = offsetsOf(sizes);
   const next = offsets.slice();
@@ -48,7 +48,7 @@ export async function readPairs(
 /** Each line's basket, or -1 where it names none; and the number of lines of each basket. */
 function numberBaskets(
   blocks: readonly Block[],
-  { path, basket }: PairLayout,
+  { path, basket }: PairColumns,
   missing: Set<string>,
 ): { rowOfLine: Int32Array; sizes: Int32Array } {
   const rowOfLine = new Int32Array(blocks.reduce((lines, { rows }) => lines + rows, 0));

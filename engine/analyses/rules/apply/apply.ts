@@ -66,7 +66,7 @@ export const apply = defineAnalysis({
       throw new InputError('Name the saved rules with --rules FILE. Save them with: adit rules DATA --out rules.csv');
     }
     const saved = readSavedRules(options.rules);
-    const data = await readValues(inputs, options, context);
+    const { name, data } = await readValues(inputs, options, context);
     context.enter('compute');
 
     const reader = new TermReader(data, options);
@@ -77,7 +77,7 @@ export const apply = defineAnalysis({
     const lacksTarget = target?.column !== undefined && !data.columns.includes(target.column);
     const isUnlabelled = (code: number): boolean => lacksTarget && terms[code].column === target.column;
     checkFit(
-      inputs[0],
+      name,
       data,
       terms.filter(({ code }) => !isUnlabelled(code)),
       context,

@@ -1,12 +1,8 @@
 import type { RunContext } from '../../../run/context.ts';
-import { joinBlocks } from '../../../table/coded/coded-table.ts';
-import { readBlocks } from '../../../table/csv/read-blocks.ts';
-import { chooseForm } from '../../../table/form/choose-form.ts';
 import type { ReadOptions } from '../../../table/read-options.ts';
-import { reportGuesses } from '../../../table/report-guesses.ts';
+import { readContents } from '../../../table/read/door.ts';
+import { basketItems } from '../items/basket-items.ts';
 import type { ItemData } from '../items/item-data.ts';
-import { itemOptions } from '../items/item-options.ts';
-import { readItems } from '../items/read-items.ts';
 import { tableItems } from '../items/table-items.ts';
 
 /** The input with every value an item: no bins, and none of the advice that mining needs. */
@@ -14,15 +10,10 @@ export async function readValues(
   inputs: readonly string[],
   options: ReadOptions,
   context: RunContext,
-): Promise<ItemData> {
-  const [path] = inputs;
-  const { form, layout } = chooseForm(path, options);
-  if (form !== 'table' || inputs.length > 1)
-    return readItems(inputs, { ...itemOptions.parse({}), ...options }, context);
-  reportGuesses(path, layout.guesses, context);
-  const table = joinBlocks(layout.names, await readBlocks(layout, context), options);
-  return tableItems(
-    table,
-    table.columns.map(({ values }) => values),
-  );
+): Promise<{ name: string; data: ItemData }> {
+  const contents = await readContents(inputs, options, context);
+  if (contents.form !== 'table') return { name: contents.name, data: basketItems(contents.baskets) };
+  const { name, table } = contents;
+  const labels = table.columns.map(({ values }) => values);
+  return { name, data: tableItems(table, labels) };
 }

@@ -74,16 +74,13 @@ export const evidence = defineAnalysis({
 
     const first = [...new Set([...conditions, conclusion])];
     const groups = [both.rows, conditionsOnly.rows];
-    const [supporting, counterExamples] =
-      data.columns.length > 0
-        ? await tableRows(
-            inputs[0],
-            options,
-            context,
-            groups,
-            first.map((item) => data.columns[data.items[item].column]),
-          )
-        : basketRows(data, groups, first);
+    const [supporting, counterExamples] = data.table
+      ? tableRows(
+          data.table,
+          groups,
+          first.map((item) => data.columns[data.items[item].column]),
+        )
+      : basketRows(data, groups, first);
     const examples = `${counted(both.count, 'supporting row')} and ${counted(conditionsOnly.count, 'counter-example')}`;
     return {
       tables: { contingency: contingencyTable(split), supporting, counter_examples: counterExamples },

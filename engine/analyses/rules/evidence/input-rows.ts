@@ -1,9 +1,5 @@
-import type { RunContext } from '../../../run/context.ts';
-import { columnCodes } from '../../../table/coded/coded-table.ts';
-import { sampleText, tableLayout } from '../../../table/csv/layout.ts';
+import { columnCodes, type CodedTable } from '../../../table/coded/coded-table.ts';
 import { columnOf } from '../../../table/from-rows.ts';
-import { readCoded } from '../../../table/read-coded.ts';
-import type { ReadOptions } from '../../../table/read-options.ts';
 import type { Column, Table } from '../../../table/table.ts';
 import { gatherLists } from '../../../table/take.ts';
 import type { TableSpec } from '../../contract.ts';
@@ -30,18 +26,8 @@ function numbered(rows: readonly number[], columns: Column[]): Table {
   return { rowCount: rows.length, columns: [numbers, ...columns] };
 }
 
-/** The cells as the file has them. It is read again, since items keep neither a binned number nor a left-out column. */
-export async function tableRows(
-  path: string,
-  options: ReadOptions,
-  context: RunContext,
-  groups: Groups,
-  first: readonly string[],
-): Promise<Table[]> {
-  const notesOfFirstReading = context.notes.length;
-  const table = await readCoded(tableLayout(sampleText(path, options), options), options, context);
-  context.notes.splice(notesOfFirstReading);
-
+/** The cells as the input has them, with the columns named in `first` in front. */
+export function tableRows(table: CodedTable, groups: Groups, first: readonly string[]): Table[] {
   const names = table.columns.map(({ name }) => name);
   let inPlaceOfRow = 'row_';
   while (names.includes(inPlaceOfRow)) inPlaceOfRow += '_';

@@ -1,4 +1,5 @@
 import type { BitBlock } from '../../../table/coded/block.ts';
+import type { CodedTable } from '../../../table/coded/coded-table.ts';
 import type { ValueType } from '../../../table/values/interpret.ts';
 import type { BinRange } from './bin-label.ts';
 
@@ -32,6 +33,8 @@ export interface ItemData {
   items: Item[];
   /** Columns with the same value in every row. */
   constants: { column: string; value: string }[];
+  /** The cells behind the items, where the input is a table: binned numbers and left-out columns too. */
+  table?: CodedTable;
   pour(sink: ItemSink): void;
 }
 

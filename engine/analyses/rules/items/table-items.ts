@@ -32,6 +32,7 @@ export function tableItems(table: CodedTable, labels: readonly (Labels | undefin
     constants: table.columns
       .filter(({ counts }, at) => labels[at] && counts[0] === table.rowCount)
       .map(({ name, values }) => ({ column: name, value: values[0] })),
+    table,
     pour: (sink) => pourTable(table, itemsOfValues, sink),
   };
 }

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { joinBaskets } from '../../../../engine/table/baskets/join-baskets.ts';
-import { parseBaskets, readBaskets, scanBaskets } from '../../../../engine/table/baskets/read-baskets.ts';
-import { readPairs } from '../../../../engine/table/baskets/read-pairs.ts';
+import { parseBaskets, scanBaskets } from '../../../../engine/table/baskets/read-baskets.ts';
 import { chooseForm } from '../../../../engine/table/form/choose-form.ts';
+import { readContents } from '../../../../engine/table/read/door.ts';
 import { csv, inlineContext } from '../../../support/analysis.ts';
 import { scratchFolder } from '../../../support/files.ts';
 
@@ -16,8 +16,7 @@ const rowsOf = ({ rowCount, items, offsets, codes }) =>
 
 async function read(text, options, reader = 'tuned') {
   const context = inlineContext();
-  const readForm = options.as === 'pairs' ? readPairs : readBaskets;
-  const baskets = await readForm(layoutOf(text, options), options, context, reader);
+  const { baskets } = await readContents([scratch.write(text, 'in.csv')], options, context, reader);
   return { ...baskets, rows: rowsOf(baskets), notes: context.notes.map(({ message }) => message).join('\n') };
 }
 
@@ -51,9 +50,8 @@ test('orders whole numbers by size, counts an item once a basket, and reports em
 });
 
 test.each([',', ';', ' '])('finds the separator %j after 600,000 baskets of one item', async (separator) => {
-  const options = { as: 'baskets' };
-  const source = layoutOf(`${'a\n'.repeat(600_000)}b${separator}c\n`, options);
-  expect((await readBaskets(source, options, inlineContext())).items).toEqual(['a', 'b', 'c']);
+  const { items } = await read(`${'a\n'.repeat(600_000)}b${separator}c\n`, { as: 'baskets' });
+  expect(items).toEqual(['a', 'b', 'c']);
 });
 
 test('names the line of a quote that is never closed', async () => {

@@ -1,0 +1,53 @@
+import { InputError } from '../../errors.ts';
+import { chooseEncoding } from '../csv/encoding.ts';
+import { readAt, readHead } from '../file-head.ts';
+import type { Guess, ReadOptions } from '../read-options.ts';
+import type { InputFile } from './input-file.ts';
+
+const HEAD_BYTES = 1 << 16;
+
+/** A file's text, a piece at a time. */
+export class TextChunks {
+  readonly guesses: Guess[];
+  private readonly decoder;
+  private readonly size: number;
+  private position: number;
+
+  constructor(
+    private readonly file: InputFile,
+    options: ReadOptions,
+    private readonly chunkBytes = 1 << 20,
+  ) {
+    const head = readHead(file.path, HEAD_BYTES);
+    const { name, markBytes } = chooseEncoding(head, options.encoding);
+    this.guesses = options.encoding ? [] : [{ option: 'encoding', value: name, description: name }];
+    this.decoder = new TextDecoder(name, { fatal: true });
+    this.size = head.size;
+    this.position = markBytes;
+  }
+
+  get fraction(): number {
+    return this.position / this.size;
+  }
+
+  /** Undefined at the end. `line` is where the text before it ended, for the message if it is in another encoding. */
+  next(line: number): string | undefined {
+    const chunk = Buffer.allocUnsafe(Math.min(this.chunkBytes, this.size - this.position));
+    const bytes = chunk.subarray(0, readAt(this.file.path, chunk, this.position));
+    if (bytes.length === 0) return undefined;
+    this.position += bytes.length;
+    try {
+      return this.decoder.decode(bytes, { stream: this.position < this.size });
+    } catch {
+      const { encoding } = this.decoder;
+      const [sound] = new TextDecoder(encoding)
+        .decode(bytes)
+        .replace(/^\uFFFD+/, '')
+        .split('\uFFFD');
+      throw new InputError(
+        `${this.file.name}, line ${line + sound.split('\n').length - 1}: the text is not valid ${encoding}. ` +
+          'Name its encoding, for example --encoding windows-1252.',
+      );
+    }
+  }
+}

@@ -1,0 +1,115 @@
+import { readFile } from 'node:fs/promises';
+import { read, type ParsingOptions, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import { InputError } from '../../../errors.ts';
+import { listed, quoted } from '../../../words.ts';
+import { readHead } from '../../file-head.ts';
+import type { Guess } from '../../read-options.ts';
+import type { InputFile } from '../input-file.ts';
+import { sniff, SNIFFED_BYTES } from '../sniff.ts';
+import { formatGuess, type Untyped } from '../source.ts';
+import { spool, spoolOptions } from '../spool.ts';
+import { TextChunks } from '../text-chunks.ts';
+import type { Visit } from '../visit.ts';
+import { checkSize, checkZip } from './check-zip.ts';
+import { sheetRows } from './sheet-rows.ts';
+
+/** Room for titles and empty rows, and enough rows to tell a header by. */
+const SPARE_PREVIEW_ROWS = 1000;
+/** `raw` keeps the text of an HTML table as it is. */
+const PARSING: ParsingOptions = {
+  dense: true,
+  raw: true,
+  cellNF: true,
+  cellText: false,
+  cellHTML: false,
+  sheetStubs: true,
+};
+
+/** One sheet of an XLSX, XLS, XLSB or ODS file, or of the HTML or XML that some programs save as .xls. */
+export async function openWorkbook(file: InputFile, visit: Visit): Promise<Untyped> {
+  const { name } = file;
+  const { options, context } = visit;
+  const { book, sheet, guesses } = await readSheet(file, visit).catch((error: Error) => {
+    if (error instanceof InputError) throw error;
+    if (/password|encrypt/i.test(error.message))
+      throw new InputError(`${name} has a password. Save a copy without one.`);
+    const [cause] = error.message.split(/[.\n] /);
+    throw new InputError(`${name} is cut short or damaged, or is no workbook (${cause}). Copy or save it again.`);
+  });
+  const spelling = { is1904: !!book.Workbook?.WBProps?.date1904, decimalComma: false };
+  const { rows, warnings } = sheetRows(name, sheet, spelling);
+  for (const warning of warnings) context.note('warning', warning);
+  const path = await spool(name, { rows, fraction: () => 1 }, visit);
+  return {
+    name,
+    path,
+    options: spoolOptions(options),
+    guesses: [...formatGuess('excel', 'a workbook', options), ...guesses],
+  };
+}
+
+async function readSheet(
+  file: InputFile,
+  visit: Visit,
+): Promise<{ book: WorkBook; sheet: WorkSheet; guesses: Guess[] }> {
+  const content = await contentOf(file, visit);
+  const parse = (more: ParsingOptions): WorkBook =>
+    read(content, { ...PARSING, type: typeof content === 'string' ? 'string' : 'buffer', ...more });
+  const sheetRows = visit.isPreview ? visit.rows + SPARE_PREVIEW_ROWS : 0;
+  const wanted = visit.options.sheet;
+
+  // Most workbooks are read for their first sheet, and that reading also lists the others.
+  const first = parse({ sheets: wanted ?? 0, sheetRows });
+  const names = first.SheetNames;
+  const isHidden = (name: string): number => Number(!!first.Workbook?.Sheets?.[names.indexOf(name)]?.Hidden);
+  const candidates =
+    wanted === undefined ? names.toSorted((a, b) => isHidden(a) - isHidden(b)) : [sheetNamed(file.name, names, wanted)];
+  for (const name of candidates) {
+    const book = Object.hasOwn(first.Sheets, name) ? first : parse({ sheets: name, sheetRows });
+    const sheet = book.Sheets[name] as WorkSheet | undefined;
+    if (!sheet) throw new Error(`sheet ${quoted(name)} cannot be read`);
+    if (!sheet['!data']?.some((cells) => cells?.some((cell) => cell?.v !== undefined && cell.t !== 'z'))) continue;
+    const others = names.filter((other) => other !== name);
+    const instead = `pass --sheet with another: ${listed(others, 30)}`;
+    const guess: Guess = {
+      option: 'sheet',
+      value: name,
+      description: `sheet ${quoted(name)}`,
+      doubtful: true,
+      instead,
+    };
+    return { book, sheet, guesses: wanted === undefined && others.length > 0 ? [guess] : [] };
+  }
+  if (wanted === undefined) throw new InputError(`${file.name} is empty. Choose a workbook with a table in it.`);
+  throw new InputError(
+    `${file.name}: sheet ${quoted(candidates[0])} is empty. Choose another with --sheet: ${listed(names, 30)}.`,
+  );
+}
+
+/** The bytes; or the text, for a workbook in HTML or XML. */
+async function contentOf(file: InputFile, { options }: Visit): Promise<Buffer | string> {
+  const head = readHead(file.path, SNIFFED_BYTES);
+  checkSize(file.name, head.size);
+  // SheetJS would read anything else as CSV, with guesses of its own.
+  if (sniff('', head.bytes) !== 'excel') throw new Error('it does not start as one does');
+  const start = head.bytes.toString('latin1', 0, 2);
+  if (start === 'PK' || start === '\xd0\xcf') {
+    const bytes = await readFile(file.path);
+    if (start === 'PK') await checkZip(file.name, bytes);
+    return bytes;
+  }
+  const text = new TextChunks(file, options, head.size).next(1) ?? '';
+  if (!/<\/(table|(\w+:)?workbook)>/i.test(text)) throw new Error('it holds no whole table');
+  return text.trimStart();
+}
+
+/** A name comes first, since sheets are often called 2019 and 2020. */
+function sheetNamed(file: string, names: readonly string[], wanted: string): string {
+  const named =
+    names.find((name) => name === wanted) ?? names.find((name) => name.trim().toLowerCase() === wanted.toLowerCase());
+  const sheet = named ?? (/^\d+$/.test(wanted) ? names[Number(wanted) - 1] : undefined);
+  if (sheet !== undefined) return sheet;
+  throw new InputError(
+    `${file} has no sheet ${quoted(wanted)}. Give --sheet a number from 1 to ${names.length}, or one of ${listed(names, 30)}.`,
+  );
+}
