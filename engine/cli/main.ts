@@ -11,6 +11,7 @@ import { say } from './terminal.ts';
 
 const BAD_INPUT = 2;
 const FAILURE = 1;
+const INTERRUPTED = 130;
 
 const program = new Command('adit').description(description).version(version).exitOverride();
 program.showHelpAfterError('Add --help to see what the command takes.');
@@ -32,5 +33,5 @@ program.parseAsync().catch((error: unknown) => {
   }
   const { kind, message } = toErrorData(error);
   say(`error: ${message}`);
-  process.exitCode = kind === 'input' ? BAD_INPUT : FAILURE;
+  process.exitCode = { input: BAD_INPUT, cancelled: INTERRUPTED, failure: FAILURE }[kind];
 });

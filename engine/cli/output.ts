@@ -1,23 +1,33 @@
-import { statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import type { Command } from 'commander';
 import * as z from 'zod';
 import type { ExportSpec, Findings, TableSpec } from '../analyses/contract.ts';
 import { InputError } from '../errors.ts';
 import { option, parseOptions } from '../options.ts';
-import { exporterNamed, exporterOfPath, exportersFor, type Exporter } from '../pipeline/export.ts';
-import type { Note } from '../run/context.ts';
-import { fileError } from '../table/file-errors.ts';
+import {
+  exporterNamed,
+  exporterOfPath,
+  exportersFor,
+  streamExporters,
+  type Exporter,
+  type StreamExporter,
+} from '../pipeline/export.ts';
+import { runnerFor, withRun } from '../pipeline/run-analysis.ts';
+import { checkDestination, writeOut } from '../pipeline/write-out.ts';
+import type { Note, RunContext } from '../run/context.ts';
+import { isDatabaseUrl } from '../table/database/database.ts';
+import { streamOf, type TableStream } from '../table/table-stream.ts';
+import type { Table } from '../table/table.ts';
 import { writeAtomically } from '../table/write/atomic.ts';
 import { quoted } from '../words.ts';
+import { readFlags } from './flags.ts';
 import { interruptibly, print, say, sayNotes } from './terminal.ts';
 
 const group = 'Output';
 
 type Text = z.ZodOptional<z.ZodType<string>>;
+type OutputShape = Record<'table' | 'format' | 'out', Text> & { rawCsv: z.ZodDefault<z.ZodBoolean> };
 
-export function outputOptionsWith(
-  exports: readonly ExportSpec[],
-): z.ZodObject<Record<'table' | 'format' | 'out', Text>> {
+export function outputOptionsWith(exports: readonly ExportSpec[]): z.ZodObject<OutputShape> {
   const formats = [...exportersFor(), ...exports].map(({ format }) => format);
   return z.strictObject({
     table: option(z.string().optional(), {
@@ -35,19 +45,28 @@ export function outputOptionsWith(
     out: option(z.string().min(1).optional(), {
       group,
       title: 'File',
-      description: 'Write there. A failed run leaves an existing file as it was',
+      description: 'Write to this file or database URL. A failed run leaves what is there as it was',
       placeholder: 'FILE',
+    }),
+    rawCsv: option(z.boolean().default(false), {
+      group,
+      title: 'Raw CSV',
+      description: 'In CSV, put no apostrophe before text that a spreadsheet would run as a formula',
     }),
   });
 }
 
 export const outputOptions = outputOptionsWith([]);
+/** For a command whose result is one table, as a stream. */
+export const streamOutputOptions = outputOptions.omit({ table: true });
 
-export interface Output {
-  table: string;
-  exporter: Exporter;
+export interface Destination<Kind extends Exporter = Exporter> {
+  exporter: Kind;
   out?: string;
+  rawCsv: boolean;
 }
+
+export type Output = Destination & { table: string };
 
 /** Checks the output flags before the work starts, so that a slip in them costs no time. */
 export function planOutput(
@@ -56,50 +75,78 @@ export function planOutput(
   inputs: readonly string[] = [],
   exports: readonly ExportSpec[] = [],
 ): Output {
-  const { table = tables[0].name, format, out } = parseOptions(outputOptionsWith(exports), given);
+  const { table = tables[0].name, ...flags } = parseOptions(outputOptionsWith(exports), given);
   if (!tables.some(({ name }) => name === table)) {
     throw new InputError(
       `--table cannot be ${quoted(table)}: choose one of ${tables.map(({ name }) => name).join(', ')}.`,
     );
   }
-  if (out !== undefined) checkDestination(out, inputs);
-  const exporters = exportersFor(table, exports);
-  const byName = out === undefined || format !== undefined;
-  return {
-    table,
-    out,
-    exporter: byName ? exporterNamed(exporters, format ?? 'table') : exporterOfPath(exporters, out),
-  };
+  return { table, ...planDestination(flags, exportersFor(table, exports), inputs) };
 }
 
-function checkDestination(out: string, inputs: readonly string[]): void {
-  const identity = (path: string): string | undefined => {
-    const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-    return stats && `${stats.dev}:${stats.ino}`;
-  };
-  try {
-    statSync(dirname(out));
-    const existing = identity(out);
-    if (existing === undefined || !inputs.some((input) => identity(input) === existing)) return;
-  } catch (error) {
-    throw fileError(error, 'write', out);
+/** The same for a command with `streamOutputOptions`. */
+export function planStreamOutput(command: Command, inputs: readonly string[] = []): Destination<StreamExporter> {
+  return planDestination(
+    parseOptions(streamOutputOptions, readFlags(command, streamOutputOptions)),
+    streamExporters,
+    inputs,
+  );
+}
+
+function planDestination<Kind extends Exporter>(
+  { format, out, rawCsv }: z.output<typeof streamOutputOptions>,
+  exporters: readonly Kind[],
+  inputs: readonly string[],
+): Destination<Kind> {
+  const toFile = out !== undefined && !isDatabaseUrl(out);
+  if (toFile) checkDestination(out, inputs);
+  if (out && !toFile && format)
+    throw new InputError('--format does not apply to a database. Drop it, or write to a file.');
+  const exporter = toFile && !format ? exporterOfPath(exporters, out) : exporterNamed(exporters, format ?? 'table');
+  if (exporter.binary && out === undefined && process.stdout.isTTY) {
+    throw new InputError(`${exporter.title} is not text to show on a terminal. Add --out result${exporter.extension}.`);
   }
-  throw new InputError(`--out ${out} would replace the input. Choose another name.`);
+  return { exporter, out, rawCsv };
 }
 
 export async function printFindings(
   findings: Findings & { notes: Note[] },
-  { table, exporter, out }: Output,
+  { table, exporter, out, rawCsv }: Output,
 ): Promise<void> {
-  const { answer } = findings;
+  const { answer, tables, summary } = findings;
   sayNotes(findings.notes);
-  const chosen = findings.tables[table];
-  if (!chosen && answer === undefined) {
-    const made = Object.keys(findings.tables).join(', ');
+  const chosen = tables[table];
+  if (!chosen && (answer === undefined || (out && isDatabaseUrl(out)))) {
+    const made = Object.keys(tables).join(', ');
     throw new InputError(`These options do not make the table ${quoted(table)}; see --help. They make: ${made}.`);
   }
-  const chunks = chosen ? exporter.encode(chosen, findings.tables) : [`${answer}\n`];
+  const chunks = chosen ? exporter.encode(chosen, tables, { rawCsv }) : [`${answer}\n`];
   if (out === undefined) await print(chunks);
-  else await interruptibly((signal) => writeAtomically(out, chunks, signal));
-  say(out === undefined ? findings.summary : `${findings.summary} Wrote ${table} to ${out}.`);
+  else {
+    await interruptibly((signal) => {
+      if (!isDatabaseUrl(out)) return writeAtomically(out, chunks, signal);
+      return withRun(runnerFor({ threads: 1 }), { signal }, (context) => writeOut(streamOf(chosen), out, {}, context));
+    });
+  }
+  say(out === undefined ? summary : `${summary} Wrote ${table} to ${out}.`);
+}
+
+/** Writes a stream where the command's `streamOutputOptions` say, and returns the number of its rows. */
+export async function printStream(
+  { columns, batches }: TableStream,
+  command: Command,
+  context: RunContext,
+): Promise<number> {
+  const { exporter, out, rawCsv } = planStreamOutput(command);
+  let rows = 0;
+  async function* counted(): AsyncGenerator<Table> {
+    for await (const batch of batches) {
+      rows += batch.rowCount;
+      yield batch;
+    }
+  }
+  const stream = { columns, batches: counted() };
+  if (out === undefined) await print(exporter.encodeStream(stream, { rawCsv }));
+  else await writeOut(stream, out, { format: exporter.format, rawCsv }, context);
+  return rows;
 }

@@ -1,35 +1,43 @@
 import { extname } from 'node:path';
-import type { ExportSpec } from '../analyses/contract.ts';
+import type { ExportSpec, Findings } from '../analyses/contract.ts';
 import { InputError } from '../errors.ts';
-import { encodeAligned } from '../table/write/aligned.ts';
-import { encodeCsv } from '../table/write/csv.ts';
-import { encodeJson } from '../table/write/json.ts';
-import { encodeMarkdown } from '../table/write/markdown.ts';
+import { streamOf, type TableStream } from '../table/table-stream.ts';
+import type { Table } from '../table/table.ts';
+import type { Chunks } from '../table/write/atomic.ts';
+import { FORMATS, type WriteSettings } from '../table/write/formats.ts';
 import { quoted } from '../words.ts';
 
 /** A way to write a table. `encode` takes the table as shown, and all the tables of its run. */
-export type Exporter = Omit<ExportSpec, 'tables'>;
+export interface Exporter extends Pick<ExportSpec, 'format' | 'title' | 'extension'> {
+  /** Not to be printed on a terminal. */
+  binary?: boolean;
+  encode(table: Table, all: Findings['tables'], settings?: WriteSettings): Chunks;
+}
 
-const FOR_ANY_TABLE: readonly Exporter[] = [
-  { format: 'table', title: 'Lined-up text', extension: '.txt', encode: encodeAligned },
-  { format: 'csv', title: 'CSV', extension: '.csv', encode: encodeCsv },
-  { format: 'json', title: 'JSON', extension: '.json', encode: encodeJson },
-  { format: 'markdown', title: 'Markdown', extension: '.md', encode: encodeMarkdown },
-];
+export interface StreamExporter extends Exporter {
+  encodeStream(stream: TableStream, settings?: WriteSettings): Chunks;
+}
+
+/** The formats of any table. */
+export const streamExporters: readonly StreamExporter[] = FORMATS.map(({ encode, ...names }) => ({
+  ...names,
+  encodeStream: encode,
+  encode: (table, _, settings) => encode(streamOf(table), settings),
+}));
 
 /** The formats of the table of that name, given its analysis's `exports`. With no arguments, those of any table. */
 export function exportersFor(table = '', exports: readonly ExportSpec[] = []): Exporter[] {
-  return [...FOR_ANY_TABLE, ...exports.filter(({ tables }) => tables.includes(table))];
+  return [...streamExporters, ...exports.filter(({ tables }) => tables.includes(table))];
 }
 
-export function exporterNamed(exporters: readonly Exporter[], format: string): Exporter {
+export function exporterNamed<Kind extends Exporter>(exporters: readonly Kind[], format: string): Kind {
   const found = exporters.find((exporter) => exporter.format === format);
   if (found) return found;
   const formats = exporters.map((exporter) => exporter.format).join(', ');
   throw new InputError(`This table cannot be written as ${quoted(format)}. Choose one of ${formats}.`);
 }
 
-export function exporterOfPath(exporters: readonly Exporter[], path: string): Exporter {
+export function exporterOfPath<Kind extends Exporter>(exporters: readonly Kind[], path: string): Kind {
   const found = exporters.find(({ extension }) => extension === extname(path).toLowerCase());
   if (found) return found;
   const extensions = exporters.map(({ extension }) => extension).join(', ');

@@ -1,34 +1,75 @@
 import * as arrow from 'apache-arrow';
-import { cellAt, type Column, type ColumnType, type Table } from './table.ts';
+import { InputError } from '../errors.ts';
+import { quoted } from '../words.ts';
+import type { ColumnHead } from './table-stream.ts';
+import { cellAt, type Column, type Table } from './table.ts';
+import { microsecondsOf } from './write/instants.ts';
 
-/** An Arrow IPC stream. Texts are spelled out, so that a page of a large table does not carry its whole dictionary. */
-export function toArrow({ rowCount, columns }: Table): Uint8Array {
-  const children = columns.map((column) => dataOf(column, rowCount));
-  const fields = columns.map(({ name }, at) => new arrow.Field(name, children[at].type, true));
-  const rows = arrow.makeData({ type: new arrow.Struct(fields), length: rowCount, children });
-  return arrow.tableToIPC(new arrow.Table(new arrow.RecordBatch(new arrow.Schema(fields), rows)));
+const DECIMAL_DIGITS = 38;
+const MICROSECONDS_A_DAY = 86_400_000_000n;
+
+/**
+ * An Arrow IPC stream for the window, where dates and decimals stay text. Texts are spelled out, so that a page of a
+ * large table does not carry its whole dictionary.
+ */
+export function toArrow(table: Table): Uint8Array {
+  const schema = arrowSchema(table.columns.map(({ name, type }) => ({ name, type })));
+  return arrow.tableToIPC(new arrow.Table(toRecordBatch(table, schema)));
 }
 
-function dataOf(column: Column, rowCount: number): arrow.Data {
-  const builder = arrow.makeBuilder({ type: arrowType(column.type), nullValues: [null] });
-  for (let row = 0; row < rowCount; row++) {
+export function arrowSchema(columns: readonly ColumnHead[]): arrow.Schema {
+  return new arrow.Schema(columns.map((column) => new arrow.Field(column.name, arrowType(column), true)));
+}
+
+export function toRecordBatch({ rowCount, columns }: Table, schema: arrow.Schema): arrow.RecordBatch {
+  const children = columns.map((column, at) => dataOf(column, schema.fields[at].type, rowCount));
+  const rows = arrow.makeData({ type: new arrow.Struct(schema.fields), length: rowCount, children });
+  return new arrow.RecordBatch(schema, rows);
+}
+
+function arrowType({ type, holds, scale = Infinity }: ColumnHead): arrow.DataType {
+  if (type === 'integer') return new arrow.Int64();
+  if (type === 'number') return new arrow.Float64();
+  if (type === 'boolean') return new arrow.Bool();
+  if (type === 'list') return new arrow.List(new arrow.Field('item', new arrow.Utf8(), true));
+  if (holds === 'date') return new arrow.DateDay();
+  if (holds === 'timestamp') return new arrow.TimestampMicrosecond();
+  return holds === 'decimal' && scale < DECIMAL_DIGITS ? new arrow.Decimal(scale, DECIMAL_DIGITS) : new arrow.Utf8();
+}
+
+function dataOf(column: Column, type: arrow.DataType, length: number): arrow.Data {
+  if (column.type === 'text' && !arrow.DataType.isUtf8(type)) {
+    const nullBitmap = new Uint8Array(Math.ceil(length / 8));
+    const values = Array.from(column.codes, (code, row) => {
+      if (code >= 0) nullBitmap[row >> 3] |= 1 << (row & 7);
+      return code < 0 ? 0n : wholeValue(column.dictionary[code], type, column.name);
+    });
+    const shape = { length, nullBitmap, nullCount: column.codes.filter((code) => code < 0).length };
+    if (arrow.DataType.isDate(type)) return arrow.makeData({ type, ...shape, data: Int32Array.from(values, Number) });
+    if (arrow.DataType.isTimestamp(type)) return arrow.makeData({ type, ...shape, data: BigInt64Array.from(values) });
+    const halves = BigInt64Array.from(values.flatMap((value) => [value, value >> 64n]));
+    return arrow.makeData({ type: type as arrow.Decimal, ...shape, data: new Uint32Array(halves.buffer) });
+  }
+  const builder = arrow.makeBuilder({ type, nullValues: [null] });
+  for (let row = 0; row < length; row++) {
     const cell = cellAt(column, row);
     builder.append(column.type === 'integer' && typeof cell === 'number' ? BigInt(cell) : cell);
   }
   return builder.finish().flush();
 }
 
-function arrowType(type: ColumnType): arrow.DataType {
-  switch (type) {
-    case 'integer':
-      return new arrow.Int64();
-    case 'number':
-      return new arrow.Float64();
-    case 'boolean':
-      return new arrow.Bool();
-    case 'text':
-      return new arrow.Utf8();
-    case 'list':
-      return new arrow.List(new arrow.Field('item', new arrow.Utf8(), true));
+/** Days, microseconds, or a decimal's digits without their point. */
+function wholeValue(text: string, type: arrow.DataType, column: string): bigint {
+  if (arrow.DataType.isDecimal(type)) {
+    const [, whole, decimals = ''] = /^(-?\d+)(?:\.(\d+))?$/.exec(text) ?? [];
+    const digits = whole && decimals.length <= type.scale && whole + decimals.padEnd(type.scale, '0');
+    if (digits && digits.replace(/^-?0*/, '').length <= DECIMAL_DIGITS) return BigInt(digits);
+  } else {
+    const microseconds = microsecondsOf(text);
+    if (microseconds !== undefined)
+      return arrow.DataType.isDate(type) ? microseconds / MICROSECONDS_A_DAY : microseconds;
   }
+  throw new InputError(
+    `Column ${quoted(column)} holds ${quoted(text)}, which Arrow cannot. Write CSV or JSON instead.`,
+  );
 }

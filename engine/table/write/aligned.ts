@@ -1,28 +1,40 @@
 import { joinList } from '../list-text.ts';
+import type { ColumnHead, TableStream } from '../table-stream.ts';
 import { cellAt, type Cell, type Column, type Table } from '../table.ts';
-import { rowChunks } from './lines.ts';
+import { encodeLines } from './lines.ts';
 
 const ROWS_MEASURED = 2000;
+/** A longer cell is written whole, and pushes its own row out of line. */
+const WIDEST_COLUMN = 120;
 
 /** Columns lined up for a person to read, with numbers rounded. */
-export function* encodeAligned({ rowCount, columns }: Table): Generator<string> {
-  const textAt = (column: Column, row: number): string => readable(cellAt(column, row), column);
-  const widths = columns.map((column) => {
-    const lengths = Array.from({ length: Math.min(rowCount, ROWS_MEASURED) }, (_, row) => textAt(column, row).length);
-    return Math.max(column.name.length, ...lengths);
-  });
+export async function* encodeAligned({ columns, batches }: TableStream): AsyncGenerator<string> {
+  const names = columns.map(({ name }) => printable(name));
+  let widths: number[] | undefined;
   const line = (texts: string[]): string => {
-    const padded = texts.map((text, at) =>
-      isNumeric(columns[at]) ? text.padStart(widths[at]) : text.padEnd(widths[at]),
-    );
+    const padded = texts.map((text, at) => text[isNumeric(columns[at]) ? 'padStart' : 'padEnd'](widths?.[at] ?? 0));
     return `${padded.join('  ').trimEnd()}\n`;
   };
-  yield line(columns.map(({ name }) => printable(name)));
-  yield* rowChunks(rowCount, (row) => line(columns.map((column) => textAt(column, row))));
+  for await (const batch of batches) {
+    if (!widths) {
+      widths = widthsOf(batch, names);
+      yield line(names);
+    }
+    yield* encodeLines({ columns, batches: [batch] }, { cell: readable, line });
+  }
+  if (!widths) yield line(names);
 }
 
-export function isNumeric({ type }: Column): boolean {
-  return type === 'integer' || type === 'number';
+function widthsOf({ rowCount, columns }: Table, names: readonly string[]): number[] {
+  return columns.map((column, at) => {
+    const measured = { length: Math.min(rowCount, ROWS_MEASURED) };
+    const lengths = Array.from(measured, (_, row) => readable(cellAt(column, row), column).length);
+    return Math.min(WIDEST_COLUMN, Math.max(names[at].length, ...lengths));
+  });
+}
+
+export function isNumeric({ type, holds }: ColumnHead): boolean {
+  return type === 'integer' || type === 'number' || holds === 'decimal';
 }
 
 export function readable(cell: Cell, { type }: Column): string {

@@ -1,23 +1,30 @@
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { CancelledError } from '../../errors.ts';
+import { CancelledError, InputError } from '../../errors.ts';
 import { fileError } from '../file-errors.ts';
+
+const OWNER_MAY_WRITE = 0o200;
 
 export type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
-/** Writes beside `path`, syncs and renames, so the file is either as it was or whole. */
-export async function writeAtomically(path: string, chunks: Chunks, signal?: AbortSignal): Promise<void> {
+/** Has `make` fill a draft beside `path`, then syncs and renames it, so the file is either as it was or whole. */
+export async function replaceAtomically(path: string, make: (draft: string) => Promise<void>): Promise<void> {
   // A link keeps pointing at the file, and the file keeps its rights.
   const target = await realpath(path).catch(() => path);
   const existing = await stat(target).catch(() => undefined);
+  if (existing && !existing.isFile()) {
+    throw new InputError(
+      `Cannot write ${path}: it is ${existing.isDirectory() ? 'a folder' : 'a device or a pipe'}. Name a file.`,
+    );
+  }
   const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2)}.part`);
   try {
-    const file = await open(draft, 'wx', existing?.mode);
+    await writeFile(draft, '', { flag: 'wx', mode: existing && existing.mode | OWNER_MAY_WRITE });
+    await make(draft);
+    const file = await open(draft, 'r+');
     try {
-      for await (const chunk of chunks) {
-        if (signal?.aborted) throw new CancelledError();
-        await file.writeFile(chunk);
-      }
+      // Some file systems have no rights to set.
+      if (existing) await file.chmod(existing.mode).catch(() => {});
       await file.sync();
     } finally {
       await file.close();
@@ -27,4 +34,14 @@ export async function writeAtomically(path: string, chunks: Chunks, signal?: Abo
     await rm(draft, { force: true }).catch(() => {});
     throw fileError(error, 'write', path);
   }
+}
+
+export function writeAtomically(path: string, chunks: Chunks, signal?: AbortSignal): Promise<void> {
+  async function* untilCancelled(): AsyncGenerator<string | Uint8Array> {
+    for await (const chunk of chunks) {
+      if (signal?.aborted) throw new CancelledError();
+      yield chunk;
+    }
+  }
+  return replaceAtomically(path, (draft) => writeFile(draft, untilCancelled()));
 }

@@ -1,22 +1,30 @@
 import { joinList } from '../list-text.ts';
-import { cellAt, type Cell, type Table } from '../table.ts';
+import type { TableStream } from '../table-stream.ts';
+import type { Cell } from '../table.ts';
 import { looksNumeric } from '../values/numbers.ts';
-import { rowChunks } from './lines.ts';
+import { encodeLines } from './lines.ts';
 
 /** A spreadsheet would run such a cell, and an apostrophe keeps it text. Text that looks guarded gets one more. */
 const FORMULA = /^'*[=+\-@\t\r]/;
 
-export function* encodeCsv({ rowCount, columns }: Table): Generator<string> {
-  yield `${columns.map(({ name }) => csvCell(name)).join(',')}\n`;
-  yield* rowChunks(rowCount, (row) => `${columns.map((column) => csvCell(cellAt(column, row))).join(',')}\n`);
+export async function* encodeCsv(
+  stream: TableStream,
+  { rawCsv = false } = {},
+  separator = ',',
+): AsyncGenerator<string> {
+  const cell = (value: Cell): string => csvCell(value, rawCsv);
+  // A line with nothing on it would be no row to most readers.
+  const line = (cells: string[]): string => `${cells.join(separator) || '""'}\n`;
+  yield line(stream.columns.map(({ name }) => cell(name)));
+  yield* encodeLines(stream, { cell, line });
 }
 
-function csvCell(cell: Cell): string {
+function csvCell(cell: Cell, raw: boolean): string {
   if (cell === null) return '';
   if (typeof cell === 'number' || typeof cell === 'boolean') return String(cell);
   const written = Array.isArray(cell) ? joinList(cell) : cell;
-  const text = FORMULA.test(written) && !looksNumeric(written) ? `'${written}` : written;
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  const text = !raw && FORMULA.test(written) && !looksNumeric(written) ? `'${written}` : written;
+  return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** A cell's text as it was before `encodeCsv` guarded it. */

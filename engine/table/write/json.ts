@@ -1,18 +1,32 @@
-import { cellAt, type Cell, type Table } from '../table.ts';
-import { rowChunks } from './lines.ts';
+import type { TableStream } from '../table-stream.ts';
+import type { Cell, Column } from '../table.ts';
+import { encodeLines } from './lines.ts';
 
 /** One array, with an object for each row on a line of its own. */
-export function* encodeJson({ rowCount, columns }: Table): Generator<string> {
-  const keys = columns.map(({ name }) => `${JSON.stringify(name)}:`);
-  const objectOf = (row: number): string =>
-    columns.map((column, at) => keys[at] + jsonCell(cellAt(column, row))).join(',');
-  yield '[';
-  yield* rowChunks(rowCount, (row) => `${row === 0 ? '' : ','}\n{${objectOf(row)}}`);
-  yield rowCount === 0 ? ']\n' : '\n]\n';
+export async function* encodeJson(stream: TableStream): AsyncGenerator<string> {
+  let empty = true;
+  for await (const chunk of objects(stream, (text, row) => `${row === 0 ? '[' : ','}\n${text}`)) {
+    empty = false;
+    yield chunk;
+  }
+  yield empty ? '[]\n' : '\n]\n';
 }
 
-/** JSON has no infinity, and JSON.stringify would silently write null. Python and JavaScript convert this text back. */
-function jsonCell(cell: Cell): string {
-  if (typeof cell !== 'number') return JSON.stringify(cell);
-  return Number.isFinite(cell) ? String(cell) : `"${cell}"`;
+export function encodeJsonLines(stream: TableStream): AsyncGenerator<string> {
+  return objects(stream, (text) => `${text}\n`);
+}
+
+function objects(stream: TableStream, frame: (text: string, row: number) => string): AsyncGenerator<string> {
+  const keys = stream.columns.map(({ name }) => `${JSON.stringify(name)}:`);
+  return encodeLines(stream, {
+    cell: (cell, column, place) => keys[place] + jsonCell(cell, column),
+    line: (cells, row) => frame(`{${cells.join(',')}}`, row),
+  });
+}
+
+function jsonCell(cell: Cell, column: Column): string {
+  // JSON has no infinity, and JSON.stringify would silently write null. Python and JavaScript convert this text back.
+  if (typeof cell === 'number') return Number.isFinite(cell) ? String(cell) : `"${cell}"`;
+  const exact = column.type === 'text' && column.holds === 'decimal' && /^-?(0|[1-9]\d*)(\.\d+)?$/.test(String(cell));
+  return exact ? String(cell) : JSON.stringify(cell);
 }

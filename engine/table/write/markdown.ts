@@ -1,13 +1,13 @@
-import { cellAt, type Table } from '../table.ts';
+import type { TableStream } from '../table-stream.ts';
 import { isNumeric, printable, readable } from './aligned.ts';
-import { rowChunks } from './lines.ts';
+import { encodeLines } from './lines.ts';
 
 /** A pipe table as GitHub reads it, with numbers rounded. */
-export function* encodeMarkdown({ rowCount, columns }: Table): Generator<string> {
+export async function* encodeMarkdown(stream: TableStream): AsyncGenerator<string> {
   const line = (cells: string[]): string => `| ${cells.join(' | ')} |\n`;
-  yield line(columns.map(({ name }) => plain(printable(name))));
-  yield line(columns.map((column) => (isNumeric(column) ? '---:' : '---')));
-  yield* rowChunks(rowCount, (row) => line(columns.map((column) => plain(readable(cellAt(column, row), column)))));
+  yield line(stream.columns.map(({ name }) => plain(printable(name))));
+  yield line(stream.columns.map((column) => (isNumeric(column) ? '---:' : '---')));
+  yield* encodeLines(stream, { cell: (cell, column) => plain(readable(cell, column)), line });
 }
 
 /** What could start markup, an entity, a formula or a bare link. An underscore inside a word cannot. */

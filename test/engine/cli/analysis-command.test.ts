@@ -40,7 +40,7 @@ test.each([
   [[good, '--min-support', '0,5'], '--min-support cannot be "0,5": write a plain number'],
   [[good, '--min-support', '0.33333333333333333334'], 'at most 15 digits'],
   [[good, '--threads', '0'], '--threads cannot be 0: it must be at least 1'],
-  [[good, '--format', 'xml'], '--format cannot be "xml": choose one of table, csv, json, markdown, sql, pmml'],
+  [[good, '--format', 'xml'], '--format cannot be "xml": choose one of table, csv, tsv'],
   [[good, '--table', 'x'], '--table cannot be "x": choose one of rules'],
   [[good, '--out', scratch.path('x.doc')], 'Cannot tell a format'],
   [[good, '--out', scratch.path('nowhere/x.csv')], 'its folder does not exist'],

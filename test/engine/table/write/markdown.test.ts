@@ -1,9 +1,9 @@
 import { marked } from 'marked';
 import { expect, test } from 'vitest';
 import { columnOf } from '../../../../engine/table/from-rows.ts';
-import { encodeMarkdown } from '../../../../engine/table/write/markdown.ts';
+import { encoded } from '../../../support/encoded.ts';
 
-const markdownOf = (column, rowCount) => [...encodeMarkdown({ rowCount, columns: [column] })].join('');
+const markdownOf = (column, rowCount) => encoded({ rowCount, columns: [column] }, 'markdown');
 
 test.each([
   'a|b',
@@ -18,15 +18,15 @@ test.each([
   'me@example.org',
   'snake_case & more',
   'ends in \\',
-])('%s stays text', (text) => {
-  const html = marked.parse(markdownOf(columnOf(text, 'text', [text]), 1));
+])('%s stays text', async (text) => {
+  const html = marked.parse(await markdownOf(columnOf(text, 'text', [text]), 1));
   const escaped = text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
   expect(html).toContain(`<th>${escaped}</th>`);
   expect(html).toContain(`<td>${escaped}</td>`);
 });
 
-test('numbers are rounded and set to the right', () => {
-  expect(markdownOf(columnOf('odds_ratio', 'number', [Infinity, 2 / 3]), 2)).toBe(
+test('numbers are rounded and set to the right', async () => {
+  expect(await markdownOf(columnOf('odds_ratio', 'number', [Infinity, 2 / 3]), 2)).toBe(
     '| odds_ratio |\n| ---: |\n| ∞ |\n| 0.667 |\n',
   );
 });

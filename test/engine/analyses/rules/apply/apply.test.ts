@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../../../engine/errors.ts';
-import { encodeCsv } from '../../../../../engine/table/write/csv.ts';
-import { encodeJson } from '../../../../../engine/table/write/json.ts';
+import { encoded } from '../../../../support/encoded.ts';
 import { adit } from '../../../../support/cli.ts';
 import { scratchFolder } from '../../../../support/files.ts';
 import { AS_TABLE, awkwardTables, fits, itemSets, LOOSELY, quotedCsv, run } from './tables.ts';
@@ -13,14 +12,14 @@ const apply = (rules, data, options = AS_TABLE) =>
 const column = (rows, name) => rows.map((row) => row[name]);
 
 test('saved rules come back as they were, and decide new rows as a plain loop does', async () => {
-  const saving = fc.tuple(fc.constantFrom(encodeCsv, encodeJson), fc.constantFrom('rules', 'cover'));
-  const property = fc.asyncProperty(awkwardTables, saving, async ({ names, rows }, [encode, table]) => {
+  const saving = fc.tuple(fc.constantFrom('csv', 'json'), fc.constantFrom('rules', 'cover'));
+  const property = fc.asyncProperty(awkwardTables, saving, async ({ names, rows }, [format, table]) => {
     const [old, fresh] = [rows.filter((_, at) => at % 3 === 0), rows.slice(1)].map((rows) => ({ names, rows }));
     const target = names.at(-1);
     const mined = await run('rules', scratch.write(quotedCsv(old)), { ...AS_TABLE, ...LOOSELY, target });
     const saved = mined.rows[table];
     fc.pre(saved.length > 0);
-    const found = (await apply([...encode(mined.tables[table])].join(''), quotedCsv(fresh))).rows;
+    const found = (await apply(await encoded(mined.tables[table], format), quotedCsv(fresh))).rows;
 
     const sets = itemSets(fresh);
     expect(found.rules).toEqual(
