@@ -1,4 +1,6 @@
+import { spawn } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { basketItems } from '../../engine/analyses/rules/items/basket-items.ts';
 import { itemsetOptions, mineItemsets } from '../../engine/analyses/rules/itemsets/mine-itemsets.ts';
 import { mineRules } from '../../engine/analyses/rules/mine-rules.ts';
@@ -11,6 +13,8 @@ import { cellAt } from '../../engine/table/table.ts';
 import { pythonWith } from '../support/python.ts';
 import { binaryTable, cachedInput, compareAdit, peer, sharedData, median, timeAdit, timeProcess } from './measure.ts';
 import { ms, report } from './report.ts';
+
+const PATIENCE_MS = 45_000;
 
 const cellsOf = (path, separator) =>
   readFileSync(path, 'utf8')
@@ -83,13 +87,23 @@ async function timeMining(rows, options) {
   return { ms: median(times), firstMs: times[0], ...answer };
 }
 
-function timePeer(name, path, options, adit) {
+/** A peer that runs out of patience is stopped, and its time is then known only to be longer than that. */
+async function timePeer(name, path, options, adit) {
   const python = pythonWith(['pyfim', 'mlxtend', 'pandas']);
-  const theirs = JSON.parse(timeProcess(python, [peer('miners.py'), name, path, JSON.stringify(options)]).stdout);
-  if (theirs.ms && (theirs.results !== adit.results || theirs.countSum !== adit.countSum)) {
-    throw new Error(`${name} disagrees: ${JSON.stringify(theirs)} against ${JSON.stringify(adit)}`);
+  const child = spawn(python, [peer('miners.py'), name, path, JSON.stringify(options)], {
+    stdio: ['ignore', 'pipe', 2],
+  });
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  await lines.next();
+  const timer = setTimeout(() => child.kill('SIGKILL'), PATIENCE_MS);
+  const { value } = await lines.next();
+  clearTimeout(timer);
+  if (child.killed) return { ms: PATIENCE_MS, shown: `stopped at ${ms(PATIENCE_MS)}` };
+  const theirs = JSON.parse(value);
+  if (theirs.results !== adit.results || theirs.countSum !== adit.countSum) {
+    throw new Error(`${name} disagrees: ${value} against ${JSON.stringify(adit)}`);
   }
-  return theirs;
+  return { ms: theirs.ms, shown: ms(theirs.ms) };
 }
 
 export async function benchMiners() {
@@ -99,20 +113,15 @@ export async function benchMiners() {
     const path = await cachedInput(`${name}.json`, async (path) => writeFileSync(path, JSON.stringify(await read())));
     const rows = JSON.parse(readFileSync(path, 'utf8'));
     const adit = await timeMining(rows, options);
-    const pyfim = timePeer('pyfim', path, options, adit);
+    const pyfim = await timePeer('pyfim', path, options, adit);
     ratios.push(adit.ms / pyfim.ms);
     report(`${name}, ${adit.results} results: Adit ÷ PyFIM`, ratios.at(-1), {
-      from: `${ms(adit.ms)} ÷ ${ms(pyfim.ms)}; Adit's first run ${ms(adit.firstMs)}`,
+      from: `${ms(adit.ms)} ÷ ${pyfim.shown}; Adit's first run ${ms(adit.firstMs)}`,
       atMost: 2,
     });
 
-    const mlxtend = timePeer('mlxtend', path, options, adit);
-    if (mlxtend.ms)
-      report(`${name}: mlxtend ÷ Adit`, mlxtend.ms / adit.ms, {
-        from: `${ms(mlxtend.ms)} ÷ ${ms(adit.ms)}`,
-        atLeast: 20,
-      });
-    else console.log(`${name}: mlxtend ${mlxtend.unfinished}`);
+    const mlxtend = await timePeer('mlxtend', path, options, adit);
+    report(`${name}: mlxtend ÷ Adit`, mlxtend.ms / adit.ms, { from: `${mlxtend.shown} ÷ ${ms(adit.ms)}`, atLeast: 20 });
   }
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   report('Geometric mean of Adit ÷ PyFIM', mean, { atMost: 1 });

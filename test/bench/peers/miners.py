@@ -1,12 +1,8 @@
 """Times a Python miner from lists of strings to its results: miners.py pyfim|mlxtend ROWS.json OPTIONS."""
 import json
-import os
 import statistics
 import sys
-import threading
 import time
-
-MLXTEND_SECONDS = 60
 
 name, path, options = sys.argv[1], sys.argv[2], json.loads(sys.argv[3])
 with open(path, encoding="utf-8") as file:
@@ -49,11 +45,6 @@ def with_mlxtend():
     return rules[rules.consequents.map(len) == 1]
 
 
-def give_up():
-    print(json.dumps({"unfinished": f"did not finish in {MLXTEND_SECONDS} s"}), flush=True)
-    os._exit(0)
-
-
 if name == "pyfim":
     import fim
 
@@ -64,10 +55,9 @@ else:
     from mlxtend.preprocessing import TransactionEncoder
 
     mine, counts_of = with_mlxtend, lambda found: [round(share * len(rows)) for share in found.support]
-    timer = threading.Timer(MLXTEND_SECONDS, give_up)
-    timer.daemon = True
-    timer.start()
 
+# The caller's patience is counted from here.
+print("started", flush=True)
 times = []
 while sum(times) < 5000:
     results = None
