@@ -27,7 +27,8 @@ function flagsFor(spec: OptionSpec): Option[] {
     return [new Option(flag, description), ...(spec.default === false ? [] : [negation])];
   }
   const shownDefault = spec.default === undefined || String(spec.default) === '' ? '' : ` (default: ${spec.default})`;
-  const valued = new Option(`${flag} <${placeholder}>`, description + shownDefault);
+  const quoting = type === 'list' && spec.choicesFrom === 'items' ? `. Write one with a comma as '"a, b"'` : '';
+  const valued = new Option(`${flag} <${placeholder}>`, description + shownDefault + quoting);
   if (type === 'list') valued.argParser((text, earlier: string[] = []) => [...earlier, ...splitFlagList(text)]);
   if (type === 'integer' || type === 'number') valued.argParser((text) => numberOf(flag, text));
   return [valued];

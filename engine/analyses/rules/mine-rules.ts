@@ -33,6 +33,9 @@ export async function mineRules(data: ItemData, options: RuleOptions, context: R
     'info',
     `Searched rules of up to ${counted(maxConditions, 'condition')}; p is corrected for all ${possible} that are possible.`,
   );
+  if (minConfidence === 1 && found.counts.length < (top ?? 1)) {
+    context.note('info', 'Only rules with no exception were sought. Lower --min-confidence to find others.');
+  }
   return ruleTable(found, data, { by, top, tested }, context);
 }
 

@@ -42,7 +42,9 @@ export function readable(cell: Cell, { type }: Column): string {
   if (typeof cell !== 'number') return printable(Array.isArray(cell) ? joinList(cell) : String(cell));
   if (!Number.isFinite(cell)) return cell > 0 ? '∞' : '-∞';
   if (type === 'integer') return String(cell);
-  return cell !== 0 && Math.abs(cell) < 0.001 ? cell.toExponential(1) : cell.toFixed(3);
+  if (cell !== 0 && Math.abs(cell) < 0.001) return cell.toExponential(1);
+  // A confidence of 1 means no exception, so nothing less may round to it.
+  return cell > 0.999 && cell < 1 ? '0.999' : cell.toFixed(3);
 }
 
 /** Control characters spelled out, so that users' text cannot steer a terminal. */

@@ -3,9 +3,10 @@ import { InputError } from '../../../errors.ts';
 import { option } from '../../../options.ts';
 import { readOptions } from '../../../table/read-options.ts';
 import type { Table } from '../../../table/table.ts';
+import { MISSING_UNLESS_TEXT } from '../../../table/values/missing.ts';
 import { counted, listed } from '../../../words.ts';
 import { defineAnalysis, type TableSpec } from '../../contract.ts';
-import { checkFit, warnOfQuantities } from './check-fit.ts';
+import { checkFit, warnOfNonNumbers, warnOfOneSide, warnOfQuantities } from './check-fit.ts';
 import { countRules } from './count-rules.ts';
 import { storeFor } from './matcher.ts';
 import { predict, predictionsSpec, predictionsTable } from './predict.ts';
@@ -66,7 +67,11 @@ export const apply = defineAnalysis({
       throw new InputError('Name the saved rules with --rules FILE. Save them with: adit rules DATA --out rules.csv');
     }
     const saved = readSavedRules(options.rules);
-    const { name, data } = await readValues(inputs, options, context);
+    const { name, data } = await readValues(
+      inputs,
+      { ...options, types: [...textColumns(saved), ...(options.types ?? [])] },
+      context,
+    );
     context.enter('compute');
 
     const reader = new TermReader(data, options);
@@ -82,6 +87,7 @@ export const apply = defineAnalysis({
       terms.filter(({ code }) => !isUnlabelled(code)),
       context,
     );
+    warnOfNonNumbers(data, terms, context);
     if (!options.nonzero) warnOfQuantities(data, termsIn(saved.conditions.codes), context);
 
     const store = storeFor(termItems(data, terms), saved);
@@ -93,11 +99,21 @@ export const apply = defineAnalysis({
         context.note('info', `The rules conclude ${subjects}. Pick one with --target for predictions and accuracy.`);
       return { tables: { rules }, summary: `${tried}.` };
     }
+    warnOfOneSide(conclusions, options.target, context);
     const predictions = await predict(store, saved, target, context);
     const { tables, gist } = score(predictions);
     return { tables: { rules, ...tables, predictions: predictionsTable(predictions) }, summary: `${tried}: ${gist}.` };
   },
 });
+
+/** Where a condition says `region=NA`, NA is a value, even if the new rows hold only numbers beside it. */
+function textColumns({ labels, conditions }: SavedRules): string[] {
+  const columns = [...new Set(conditions.codes)].flatMap((code) => {
+    const [, column, value] = /^(.+)=([^=]+)$/.exec(labels[code]) ?? [];
+    return MISSING_UNLESS_TEXT.includes(value) ? `${column}=text` : [];
+  });
+  return [...new Set(columns)];
+}
 
 function appliedTable(
   saved: SavedRules,

@@ -1,6 +1,8 @@
 import { InputError } from '../../../errors.ts';
 import type { RunContext } from '../../../run/context.ts';
+import { parseNumber } from '../../../table/values/numbers.ts';
 import { listed, quoted } from '../../../words.ts';
+import { parseBinLabel } from '../items/bin-label.ts';
 import type { ItemData } from '../items/item-data.ts';
 import type { Term } from './terms.ts';
 
@@ -33,4 +35,34 @@ export function warnOfQuantities(data: ItemData, conditions: readonly Term[], co
     'warning',
     `The rules speak only of ones, and the rows hold ${quoted(quantity.label)}. If they were mined with --nonzero, pass it here too.`,
   );
+}
+
+export function warnOfNonNumbers({ items, columns }: ItemData, terms: readonly Term[], context: RunContext): void {
+  const binned = new Set(terms.filter(({ value }) => parseBinLabel(value)).map(({ column }) => column));
+  const named = new Set(terms.map(({ label }) => label));
+  const strays = items.filter(
+    ({ label, column, value }) => binned.has(columns[column]) && !named.has(label) && Number.isNaN(parseNumber(value)),
+  );
+  if (strays.length === 0) return;
+  const labels = listed(strays.map(({ label }) => label));
+  context.note(
+    'warning',
+    `The rules expect numbers, so no bin fits ${labels}. Mend those cells, or list them in --missing.`,
+  );
+}
+
+/** Accuracy says little where the rules, or the rows, know only one side of the target. */
+export function warnOfOneSide(conclusions: readonly Term[], target: string | undefined, context: RunContext): void {
+  const only = conclusions.length === 1 ? conclusions[0] : conclusions.find(({ label }) => label === target);
+  if (!only) return;
+  const label = quoted(only.label);
+  if (only.column === undefined && only.members.length === 0) {
+    context.note('warning', `No basket holds ${label}. If these baskets are still to be filled, ignore the accuracy.`);
+  } else if (only.column !== undefined && target === undefined) {
+    context.note(
+      'warning',
+      `Every rule concludes ${label}, so a row that none fits gets no prediction and counts as wrong. ` +
+        `To predict the opposite for such rows, pass --target ${label}.`,
+    );
+  }
 }

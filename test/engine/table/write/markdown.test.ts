@@ -30,3 +30,7 @@ test('numbers are rounded and set to the right', async () => {
     '| odds_ratio |\n| ---: |\n| ∞ |\n| 0.667 |\n',
   );
 });
+
+test('only 1 reads as 1.000', async () => {
+  expect(await markdownOf(columnOf('confidence', 'number', [1, 30_000 / 30_001]), 2)).toContain('| 1.000 |\n| 0.999 |');
+});

@@ -156,3 +156,17 @@ test('--out cannot replace the rules', () => {
   const { status, stderr } = adit(['apply', scratch.write('a,t\nx,p\n'), '--rules', rules, '--out', rules]);
   expect([status, stderr]).toEqual([2, expect.stringContaining('would replace the input')]);
 });
+
+test('NA is a value where a rule names it, whatever the other new rows hold', async () => {
+  const { rows } = await apply('if,then\nsize=1,y=a\nsize=NA,y=c\n', 'size,y\n1,a\nNA,c\n');
+  expect(column(rows.predictions, 'predicted')).toEqual(['a', 'c']);
+});
+
+test.each([
+  ['if,then\na=x,t=p\n', 'a,t\nx,p\ny,e\n', AS_TABLE, 'pass --target "t=p"'],
+  ['if,then\nage=under 30,t=p\nage=30 or more,t=e\n', 'age,t\n20y,p\n41,e\n', AS_TABLE, 'no bin fits "age=20y"'],
+  ['if,then\nbutter,milk\n', 'butter,jam\njam\n', { as: 'baskets' }, 'No basket holds "milk"'],
+])('a misleading accuracy comes with a warning %#', (rules, data, { as }, warning) => {
+  const flags = ['--rules', scratch.write(rules), '--as', as, ...(as === 'table' ? ['--header'] : [])];
+  expect(adit(['apply', scratch.write(data), ...flags]).stderr).toContain(warning);
+});
