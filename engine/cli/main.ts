@@ -5,6 +5,7 @@ import { analyses } from '../analyses/list.ts';
 import { toErrorData } from '../errors.ts';
 import { addAnalysisCommand } from './analysis-command.ts';
 import { addCompareCommand } from './compare-command.ts';
+import { addConvertCommand } from './convert-command.ts';
 import { addGenerateCommand } from './generate-command.ts';
 import { addServeCommand } from './serve-command.ts';
 import { say } from './terminal.ts';
@@ -17,6 +18,7 @@ const program = new Command('adit').description(description).version(version).ex
 program.showHelpAfterError('Add --help to see what the command takes.');
 for (const analysis of analyses) addAnalysisCommand(program, analysis);
 addCompareCommand(program);
+addConvertCommand(program);
 addGenerateCommand(program);
 addServeCommand(program);
 
