@@ -1,8 +1,7 @@
-import type { TrialReport } from '../engine/pipeline/compare/report.ts';
-import type { RunRequest } from '../engine/pipeline/run-analysis.ts';
+import type { TrialReport, TrialRequest } from '../engine/pipeline/compare/report.ts';
 
 /** A utility process cannot fork another, so the engine asks the main process for each run of a comparison. */
-export type TrialOrder = { type: 'launch'; id: number; request: RunRequest } | { type: 'kill'; id: number };
+export type TrialOrder = { type: 'launch'; id: number; request: TrialRequest } | { type: 'kill'; id: number };
 
 export type TrialNews =
   { type: 'report'; id: number; report: TrialReport } | { type: 'exit'; id: number; cause: string };

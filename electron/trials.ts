@@ -1,19 +1,18 @@
-import type { TrialReport } from '../engine/pipeline/compare/report.ts';
-import type { RunRequest } from '../engine/pipeline/run-analysis.ts';
+import type { TrialReport, TrialRequest } from '../engine/pipeline/compare/report.ts';
 import { bundle } from './bundles.ts';
 import { forkChild, type Child } from './child.ts';
 import type { TrialNews, TrialOrder } from './engine-messages.ts';
 
 /** The fresh processes that one engine has asked for. */
 export class Trials {
-  private readonly running = new Map<number, Child<RunRequest>>();
+  private readonly running = new Map<number, Child<TrialRequest>>();
 
   constructor(private readonly tellEngine: (message: TrialNews) => void) {}
 
   obey(order: TrialOrder): void {
     const { id } = order;
     if (order.type === 'kill') return this.running.get(id)?.kill();
-    const trial = forkChild<TrialReport, RunRequest>(bundle('trial'), 'Adit comparison', {
+    const trial = forkChild<TrialReport, TrialRequest>(bundle('trial'), 'Adit comparison', {
       onMessage: (report) => this.tellEngine({ type: 'report', id, report }),
       onExit: (code) => {
         this.running.delete(id);

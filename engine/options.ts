@@ -65,7 +65,7 @@ export function parseOptions<Schema extends z.ZodObject>(schema: Schema, given: 
   throw new InputError(`${flagOf(String(issue.path[0]))} cannot be ${JSON.stringify(issue.input)}: ${wanted(issue)}.`);
 }
 
-function wanted(issue: z.core.$ZodIssue): string {
+export function wanted(issue: z.core.$ZodIssue): string {
   switch (issue.code) {
     case 'too_small':
       if (issue.origin === 'string' || issue.origin === 'array') return 'it must not be empty';
@@ -88,4 +88,5 @@ const TYPE_WORDS: Record<string, string> = {
   string: 'text',
   boolean: 'true or false',
   array: 'a list',
+  record: 'an object, in { }',
 };

@@ -3,10 +3,11 @@ import { analyses } from '../analyses/list.ts';
 import { compare, compareOptions, compareTables } from '../pipeline/compare/compare.ts';
 import { addFlags, readFlags } from './flags.ts';
 import { outputOptions, planOutput, printFindings } from './output.ts';
+import { addCompareRunCommand } from './run-command.ts';
 import { interruptibly, progressLine } from './terminal.ts';
 
 export function addCompareCommand(program: Command): void {
-  const parent = program.command('compare').description('Time an analysis on one thread and on more');
+  const parent = program.command('compare').description('Time an analysis or a pipeline on one thread and on more');
   for (const analysis of analyses) {
     const command = parent.command(analysis.name).description(`Compare threads for adit ${analysis.name}`);
     command.argument('<INPUT...>', 'The data');
@@ -21,4 +22,5 @@ export function addCompareCommand(program: Command): void {
       await printFindings(findings, output);
     });
   }
+  addCompareRunCommand(parent);
 }

@@ -7,6 +7,7 @@ import { addAnalysisCommand } from './analysis-command.ts';
 import { addCompareCommand } from './compare-command.ts';
 import { addConvertCommand } from './convert-command.ts';
 import { addGenerateCommand } from './generate-command.ts';
+import { addRunCommand } from './run-command.ts';
 import { addServeCommand } from './serve-command.ts';
 import { say } from './terminal.ts';
 
@@ -17,6 +18,7 @@ const INTERRUPTED = 130;
 const program = new Command('adit').description(description).version(version).exitOverride();
 program.showHelpAfterError('Add --help to see what the command takes.');
 for (const analysis of analyses) addAnalysisCommand(program, analysis);
+addRunCommand(program);
 addCompareCommand(program);
 addConvertCommand(program);
 addGenerateCommand(program);

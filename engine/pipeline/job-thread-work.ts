@@ -1,9 +1,14 @@
 import type { RunHooks } from '../run/context.ts';
+import type { PipelineRequest } from './plan/check.ts';
 import { runAnalysis } from './run-analysis.ts';
+import type { PreviewRequest } from './run-pipeline.ts';
 
 /** What a job's thread can do. Each takes a request and gives a result, both plain data. */
 export const threadWork = {
   analysis: runAnalysis,
+  pipeline: async (request: PipelineRequest, hooks) => (await import('./run-pipeline.ts')).runPipeline(request, hooks),
+  'step-preview': async (request: PreviewRequest, hooks) =>
+    (await import('./run-pipeline.ts')).previewStep(request, hooks),
 } satisfies Record<string, (request: never, hooks: RunHooks) => Promise<unknown>>;
 
 export type WorkKind = keyof typeof threadWork;

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Findings } from '../../analyses/contract.ts';
+import type { Analysis, Findings } from '../../analyses/contract.ts';
 import { findAnalysis } from '../../analyses/list.ts';
 import { parseOptions } from '../../options.ts';
 import type { Note, RunHooks } from '../../run/context.ts';
@@ -10,24 +10,42 @@ import { figuresOf } from './figures.ts';
 import { launchUnderNode, type Launcher } from './launcher.ts';
 import { compareOptions } from './schema.ts';
 import { tabulate } from './tabulate.ts';
+import type { TrialRequest } from './report.ts';
 import { runTrial, type Trial } from './trial.ts';
 import { verdict } from './verdict.ts';
 
 export type { Launcher };
 export { compareOptions, compareTables } from './schema.ts';
 
-/** Here `threads` is the most to try. */
-export type CompareRequest = RunRequest & { runs?: number; baseline?: boolean };
+interface CompareSettings {
+  runs?: number;
+  /** The most to try. */
+  threads?: number;
+  baseline?: boolean;
+}
+
+export type CompareRequest = RunRequest & CompareSettings;
+export type CompareHooks = RunHooks & { launcher?: Launcher };
+export type Comparison = Findings & { notes: Note[] };
 
 /** Times an analysis on one thread and on more. The work is done in other processes, so the caller's thread is free. */
 export async function compare(
-  { runs: givenRuns, threads: givenThreads, baseline: givenBaseline, ...request }: CompareRequest,
-  { launcher = launchUnderNode, signal, onProgress }: RunHooks & { launcher?: Launcher } = {},
-): Promise<Findings & { notes: Note[] }> {
+  { runs, threads, baseline, ...request }: CompareRequest,
+  hooks: CompareHooks = {},
+): Promise<Comparison> {
+  return compareTrials(request, { runs, threads, baseline }, hooks, findAnalysis(request.analysis));
+}
+
+/** `analysis` is the one whose baseline can be added. */
+export async function compareTrials(
+  request: TrialRequest,
+  given: CompareSettings,
+  { launcher = launchUnderNode, signal, onProgress }: CompareHooks,
+  analysis?: Analysis,
+): Promise<Comparison> {
   const cores = availableParallelism();
-  const given = { runs: givenRuns, threads: givenThreads, baseline: givenBaseline };
   const { runs, threads: most = cores, baseline } = parseOptions(compareOptions, given);
-  const configurations = planConfigurations(findAnalysis(request.analysis), most, baseline);
+  const configurations = planConfigurations(most, baseline ? analysis : undefined);
   const total = runs * configurations.length;
 
   // Not counted: it fills the file cache, so that the first counted run does not pay for the disk.
@@ -40,12 +58,9 @@ export async function compare(
     const configuration = configurations[(done + round) % configurations.length];
     const { label, threads, options } = configuration;
     onProgress?.({ phase: 'compute', label: `Run ${done + 1} of ${total}: ${label}`, fraction: done / total });
-    const trial = await runTrial(
-      launcher,
-      { ...request, threads, options: { ...request.options, ...options } },
-      signal,
-    );
-    if (trial.digest !== warmUp.digest) throw resultsDiffer(configuration, trial, most, warmUp);
+    const varied = 'analysis' in request ? { ...request, options: { ...request.options, ...options } } : request;
+    const trial = await runTrial(launcher, { ...varied, threads }, signal);
+    if (trial.digest !== warmUp.digest) throw resultsDiffer(configuration, trial, most, warmUp, request);
     configuration.trials.push(trial);
   }
 
@@ -58,9 +73,19 @@ export async function compare(
   return { tables: tabulate(figures), summary: verdict(figures), notes };
 }
 
-function resultsDiffer({ label }: Configuration, trial: Trial, firstThreads: number, first: Trial): Error {
+function resultsDiffer(
+  { label }: Configuration,
+  trial: Trial,
+  firstThreads: number,
+  first: Trial,
+  request: TrialRequest,
+): Error {
+  const ofSql =
+    'source' in request
+      ? ', and each SQL step orders its rows with ORDER BY and uses neither chance nor the clock'
+      : '';
   return new Error(
     `The results differ: digest ${first.digest} at first (${counted(firstThreads, 'thread')}), then ${trial.digest} ` +
-      `(${label}). If the input did not change meanwhile, this is a fault in Adit; please report it.`,
+      `(${label}). If the input did not change meanwhile${ofSql}, this is a fault in Adit; please report it.`,
   );
 }

@@ -22,15 +22,15 @@ export function threadLadder(most: number): number[] {
   return [...ladder, most];
 }
 
-/** The first is one thread, which the others are measured against. */
-export function planConfigurations(analysis: Analysis, mostThreads: number, baseline: boolean): Configuration[] {
+/** The first is one thread, which the others are measured against. With an analysis, its baseline is added. */
+export function planConfigurations(mostThreads: number, analysis?: Analysis): Configuration[] {
   const ladder = threadLadder(mostThreads).map((threads) => ({
     label: counted(threads, 'thread'),
     threads,
     baseline: false,
     trials: [],
   }));
-  if (!baseline) return ladder;
+  if (!analysis) return ladder;
   if (!analysis.baseline) throw new InputError(`adit ${analysis.name} has no baseline method. Leave out --baseline.`);
   return [...ladder, { ...analysis.baseline, threads: 1, baseline: true, trials: [] }];
 }

@@ -1,7 +1,6 @@
 import { fork } from 'node:child_process';
 import { builtFile } from '../../paths.ts';
-import type { RunRequest } from '../run-analysis.ts';
-import type { TrialReport } from './report.ts';
+import type { TrialReport, TrialRequest } from './report.ts';
 
 export interface LaunchEvents {
   onReport(report: TrialReport): void;
@@ -13,7 +12,7 @@ export interface LaunchEvents {
  * Starts dist/trial.cjs in a fresh process and sends it the request. The process reports once and then waits to be
  * killed, so that its exit never overtakes its report. Electron has its own, since there `fork` starts no Node.
  */
-export type Launcher = (request: RunRequest, events: LaunchEvents) => { kill(): void };
+export type Launcher = (request: TrialRequest, events: LaunchEvents) => { kill(): void };
 
 export const launchUnderNode: Launcher = (request, { onReport, onExit }) => {
   const child = fork(builtFile('trial.cjs'), { execArgv: [], stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });

@@ -1,5 +1,9 @@
 import type { ErrorData } from '../../errors.ts';
 import type { Note, Timings } from '../../run/context.ts';
+import type { PipelineRequest } from '../plan/check.ts';
+import type { RunRequest } from '../run-analysis.ts';
+
+export type TrialRequest = RunRequest | PipelineRequest;
 
 export interface Measured {
   timings: Timings;

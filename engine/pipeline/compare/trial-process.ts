@@ -1,23 +1,36 @@
 // The entry of dist/trial.cjs: one measured run, under Node or in a utility process of Electron.
 import { toErrorData } from '../../errors.ts';
 import { now } from '../../run/runner.ts';
-import { runAnalysis, type RunRequest } from '../run-analysis.ts';
+import { runAnalysis, type RunResult } from '../run-analysis.ts';
 import { digestTables } from './digest.ts';
 import { peakMemoryBytes } from './peak-memory.ts';
-import type { TrialReport } from './report.ts';
+import type { TrialReport, TrialRequest } from './report.ts';
 
 interface ParentPort {
-  on(event: 'message', listener: (message: { data: RunRequest }) => void): void;
+  on(event: 'message', listener: (message: { data: TrialRequest }) => void): void;
   postMessage(report: TrialReport): void;
 }
 
-async function measure(request: RunRequest): Promise<TrialReport> {
+/** The time and the memory are read first, since fetching the tables for their digest is no part of the run. */
+async function report(result: () => RunResult | Promise<RunResult>): Promise<TrialReport> {
+  const finishedAt = now();
+  const peakBytes = peakMemoryBytes();
+  const { tables, timings, notes } = await result();
+  return { finishedAt, peakBytes, timings, notes, digest: digestTables(tables) };
+}
+
+async function measure(request: TrialRequest): Promise<TrialReport> {
   try {
-    const { tables, timings, notes } = await runAnalysis(request);
-    // Both are read before the digest, whose cost is no part of the run.
-    const finishedAt = now();
-    const peakBytes = peakMemoryBytes();
-    return { finishedAt, peakBytes, timings, notes, digest: digestTables(tables) };
+    if ('analysis' in request) {
+      const result = await runAnalysis(request);
+      return await report(() => result);
+    }
+    const { approvedPlan } = await import('../plan/check.ts');
+    const { holdResults, withPipeline } = await import('../run-pipeline.ts');
+    const course = { threads: request.threads, leaveOutWrites: true };
+    return await withPipeline(await approvedPlan(request), course, {}, (run) =>
+      report(() => holdResults(run, Infinity)),
+    );
   } catch (error) {
     return { error: toErrorData(error) };
   }
@@ -27,6 +40,6 @@ const { parentPort } = process as { parentPort?: ParentPort };
 if (parentPort) {
   parentPort.on('message', async ({ data }) => parentPort.postMessage(await measure(data)));
 } else {
-  process.on('message', async (request: RunRequest) => process.send?.(await measure(request)));
+  process.on('message', async (request: TrialRequest) => process.send?.(await measure(request)));
   process.on('disconnect', () => process.exit());
 }

@@ -1,8 +1,7 @@
 import { CancelledError, fromErrorData } from '../../errors.ts';
 import { now } from '../../run/runner.ts';
-import type { RunRequest } from '../run-analysis.ts';
 import type { Launcher } from './launcher.ts';
-import type { Measured, TrialReport } from './report.ts';
+import type { Measured, TrialReport, TrialRequest } from './report.ts';
 
 /** One run in a process of its own. */
 export interface Trial extends Measured {
@@ -11,7 +10,7 @@ export interface Trial extends Measured {
 }
 
 /** Settles only once the process is gone, so that it cannot slow the next one. */
-export function runTrial(launcher: Launcher, request: RunRequest, signal?: AbortSignal): Promise<Trial> {
+export function runTrial(launcher: Launcher, request: TrialRequest, signal?: AbortSignal): Promise<Trial> {
   return new Promise((resolve, reject) => {
     if (signal?.aborted) throw new CancelledError();
     let report: TrialReport | undefined;

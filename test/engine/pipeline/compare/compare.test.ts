@@ -96,5 +96,5 @@ test.each([
 ])('the ladder up to %i threads', (most, ladder) => expect(threadLadder(most)).toEqual(ladder));
 
 test('a baseline is refused for an analysis that has none', () => {
-  expect(() => planConfigurations({ name: 'order' }, 2, true)).toThrow('adit order has no baseline method');
+  expect(() => planConfigurations(2, { name: 'order' })).toThrow('adit order has no baseline method');
 });

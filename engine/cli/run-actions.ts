@@ -1,0 +1,120 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import type * as z from 'zod';
+import { InputError } from '../errors.ts';
+import { comparePipeline } from '../pipeline/compare/compare-pipeline.ts';
+import { compareOptions, compareTables } from '../pipeline/compare/schema.ts';
+import { identityOf, isUrl } from '../pipeline/file/paths.ts';
+import { readPipelineFile } from '../pipeline/file/read-file.ts';
+import { describeProblem, EFFECT_TITLES, type PipelineCheck, type PipelineSource } from '../pipeline/file/schema.ts';
+import { checkOf, refusalOf } from '../pipeline/plan/check.ts';
+import { planPipeline, type Plan } from '../pipeline/plan/plan.ts';
+import { findReference, lastReference, type Reference } from '../pipeline/plan/references.ts';
+import { runnerOptions } from '../pipeline/run-analysis.ts';
+import { withPipeline, type FinishedRun } from '../pipeline/run-pipeline.ts';
+import { printable } from '../table/write/aligned.ts';
+import { counted, quoted } from '../words.ts';
+import { readFlags } from './flags.ts';
+import { outputOptions, planOutput, planStreamOutput, printFindings, printStream } from './output.ts';
+import { interruptibly, print, progressLine, say, sayNotes } from './terminal.ts';
+
+export async function run(path: string, command: Command, outputFlags: z.ZodObject): Promise<void> {
+  const { source, plan } = await open(path, command);
+  const flags = readFlags(command, outputFlags);
+  const wanted = tableToPrint(plan, flags);
+  const show = wanted && planPrinting(wanted, { ...flags, table: wanted.table }, { source, plan }, command);
+  if (command.getOptionValue('check'))
+    return print(describe(checkOf(plan, source)).map((line) => `${printable(line)}\n`));
+
+  const course = { ...readFlags(command, runnerOptions), wanted: wanted ? [wanted] : [] };
+  await interruptibly((signal) =>
+    withPipeline(plan, course, { signal, onProgress: progressLine() }, async (finished) => {
+      sayNotes(finished.products.context.notes.splice(0));
+      await (show ? show(finished) : say(finished.summary));
+    }),
+  );
+}
+
+export async function compare(path: string, command: Command): Promise<void> {
+  const { source, plan } = await open(path, command);
+  const output = planOutput(readFlags(command, outputOptions), compareTables);
+  checkOut(output.out, { source, plan });
+  const request = { source, typed: true, ...readFlags(command, compareOptions) } as const;
+  await printFindings(
+    await interruptibly((signal) => comparePipeline(request, { signal, onProgress: progressLine() })),
+    output,
+  );
+}
+
+interface Opened {
+  source: PipelineSource;
+  plan: Plan;
+}
+
+async function open(path: string, command: Command): Promise<Opened> {
+  const settings = (command.opts<{ set?: string[] }>().set ?? []).map((setting) => {
+    const [name, value] = setting.split(/=(.*)/s) as [string, string?];
+    if (value === undefined) throw new InputError(`--set cannot be ${quoted(setting)}: write it as NAME=VALUE.`);
+    return [name, value] as const;
+  });
+  const source = { ...readPipelineFile(path), parameters: Object.fromEntries(settings), givenFrom: process.cwd() };
+  const plan = await planPipeline(source);
+  for (const problem of plan.problems) say(describeProblem(problem));
+  if (plan.problems.length > 0) throw new InputError(refusalOf(path, plan.problems));
+  return { source, plan };
+}
+
+function tableToPrint({ steps }: Plan, { table, format, out }: Record<string, unknown>): Reference | undefined {
+  if (typeof table === 'string') return findReference(table, steps);
+  const { kind, scope } = steps[steps.length - 1];
+  if (!kind?.sink) return lastReference(steps);
+  return format === undefined && out === undefined ? undefined : scope.inputs[0];
+}
+
+/** Checks the output flags now, and returns what prints the table later. */
+function planPrinting(
+  wanted: Reference,
+  flags: Record<string, unknown>,
+  opened: Opened,
+  command: Command,
+): (finished: FinishedRun) => Promise<void> {
+  const analysis = opened.plan.steps.find(({ name }) => name === wanted.step)?.kind?.analysis;
+  const output = analysis && planOutput(flags, analysis.tables, [], analysis.exports);
+  checkOut((output ?? planStreamOutput(command)).out, opened);
+  return async ({ products, summary }) => {
+    const product = products.of(wanted);
+    if (output && 'findings' in product) return printFindings({ ...product.findings, summary, notes: [] }, output);
+    const rows = await printStream(await products.stream(wanted), command, products.context);
+    say(`${summary} ${wanted.step}: ${counted(rows, 'row')}.`);
+  };
+}
+
+function checkOut(out: string | undefined, { source, plan }: Opened): void {
+  const used = [source.file ?? '', ...plan.steps.flatMap(({ scope }) => [...scope.reads, ...scope.writes])];
+  if (out === undefined || !used.map(identityOf).includes(identityOf(isUrl(out) ? out : resolve(out)))) return;
+  throw new InputError('--out would replace the pipeline, or something that it reads or writes. Choose another name.');
+}
+
+function describe({ title, steps, parameters, effects }: PipelineCheck): string[] {
+  const section = (heading: string, lines: string[]): string[] =>
+    lines.length === 0 ? [] : ['', `${heading}:`, ...lines.map((line) => `  ${line}`)];
+  return [
+    `${title}: ${counted(steps.length, 'step')}, and no problem found.`,
+    ...section(
+      'Parameters',
+      parameters.map(({ name, type, value, description }) =>
+        [`${name} = ${JSON.stringify(value)} (${type})`, description].filter(Boolean).join('. '),
+      ),
+    ),
+    ...Object.entries(EFFECT_TITLES).flatMap(([kind, heading]) =>
+      section(
+        heading,
+        effects.flatMap((effect) =>
+          effect.kind === kind
+            ? [`${effect.target} (step ${effect.step})`, effect.detail].filter(Boolean).join('. ')
+            : [],
+        ),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { analyses } from '../analyses/list.ts';
+import { compareOptions } from '../pipeline/compare/schema.ts';
+import { runnerOptions } from '../pipeline/run-analysis.ts';
+import { addFlags } from './flags.ts';
+import { outputOptions, outputOptionsWith } from './output.ts';
+
+const actions = (): Promise<typeof import('./run-actions.ts')> => import('./run-actions.ts');
+
+export function addRunCommand(program: Command): void {
+  const command = pipelineCommand(program, 'Run a saved pipeline');
+  command.option('--check', 'Only validate it, and list what it would read, write and reach');
+  const output = outputOptionsWith(analyses.flatMap(({ exports = [] }) => exports));
+  addFlags(addFlags(command, runnerOptions), output);
+  command.addHelpText(
+    'after',
+    '\nIt prints the last table, unless it ends in a write. --table takes STEP or STEP.TABLE.',
+  );
+  command.action(async (path: string) => (await actions()).run(path, command, output));
+}
+
+export function addCompareRunCommand(compare: Command): void {
+  const command = pipelineCommand(compare, 'Compare threads for a pipeline, leaving out its writes');
+  addFlags(addFlags(command, compareOptions.omit({ baseline: true })), outputOptions);
+  command.action(async (path: string) => (await actions()).compare(path, command));
+}
+
+function pipelineCommand(parent: Command, description: string): Command {
+  return parent
+    .command('run')
+    .description(description)
+    .argument('<PIPELINE.json>', 'The pipeline')
+    .option('--set <NAME=VALUE>', 'Give a parameter a value; repeat it for more', (text, earlier: string[] = []) => [
+      ...earlier,
+      text,
+    ]);
+}

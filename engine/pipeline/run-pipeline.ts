@@ -1,0 +1,143 @@
+import type { Findings } from '../analyses/contract.ts';
+import type { RunHooks } from '../run/context.ts';
+import { collect } from '../table/collect.ts';
+import { streamOf } from '../table/table-stream.ts';
+import type { Table } from '../table/table.ts';
+import { counted, grouped } from '../words.ts';
+import { approvedPlan, type PipelineRequest } from './plan/check.ts';
+import type { Plan, PlannedStep } from './plan/plan.ts';
+import { findReference, labelOf, referencesTo, type Reference } from './plan/references.ts';
+import { runnerFor, withRun, type RunResult } from './run-analysis.ts';
+import { Products, tableOf } from './steps/products.ts';
+
+/** Of a table that no analysis made, which may be far larger than memory. */
+const MOST_HELD_CELLS = 20_000_000;
+
+export interface Course {
+  threads?: number;
+  /** Tables that the caller will ask for. */
+  wanted?: readonly Reference[];
+  leaveOutWrites?: boolean;
+}
+
+export interface FinishedRun {
+  products: Products;
+  /** The tables of every analysis, and those that are written or that no later step works on. In the order of the steps. */
+  results: Reference[];
+  summary: string;
+}
+
+/** Runs a plan that has no problems. Its tables last until `use` is done. */
+export function withPipeline<Result>(
+  { steps }: Pick<Plan, 'steps'>,
+  { threads, wanted = [], leaveOutWrites }: Course,
+  hooks: RunHooks,
+  use: (run: FinishedRun) => Promise<Result>,
+): Promise<Result> {
+  return withRun(runnerFor({ threads }), hooks, async (context) => {
+    const products = new Products(context, [...wanted, ...steps.flatMap(({ scope }) => scope.inputs)]);
+    const sentences: string[] = [];
+    for (const { name, work, scope } of steps) {
+      await products.within(name, async () => {
+        if (work?.deliver) for (const input of scope.inputs) await products.settle(input);
+        const product = await work?.compute?.(products);
+        if (product) products.add(name, product);
+        if (product && 'findings' in product) sentences.push(`${name}: ${product.findings.summary}`);
+      });
+    }
+    const results = steps.flatMap((step) => resultsOf(step, steps, products));
+    for (const reference of [...results, ...wanted]) {
+      if (answerOf(reference, products) === undefined) await products.settle(reference);
+    }
+    for (const { name, work } of leaveOutWrites ? [] : steps) {
+      const { deliver } = work ?? {};
+      if (deliver) sentences.push(await products.within(name, () => deliver(products)).catch(besides(sentences)));
+    }
+    return use({ products, results, summary: sentences.join(' ') || `Ran ${counted(steps.length, 'step')}.` });
+  });
+}
+
+/** Each write is whole or not at all, but those before a failed one stay. */
+function besides(sentences: readonly string[]): (error: unknown) => never {
+  return (error) => {
+    if (error instanceof Error && sentences.length > 0) error.message += ` Done before that: ${sentences.join(' ')}`;
+    throw error;
+  };
+}
+
+function resultsOf(step: PlannedStep, steps: readonly PlannedStep[], products: Products): Reference[] {
+  const users = steps.filter(({ scope }) => scope.inputs.some((input) => input.step === step.name));
+  return referencesTo(step).filter((reference) => {
+    const product = products.of(reference);
+    if ('findings' in product) return `${reference.table}` in product.findings.tables;
+    return users.length === 0 || users.some(({ work }) => work?.deliver);
+  });
+}
+
+/** The single figure that an analysis gave in place of this table. */
+function answerOf(reference: Reference, products: Products): string | undefined {
+  const product = products.of(reference);
+  return 'findings' in product ? product.findings.answer : undefined;
+}
+
+/** A run's results in memory, as `STEP` or `STEP.TABLE`. A note tells of any that is cut short. */
+export async function holdResults(
+  { products, results, summary }: FinishedRun,
+  mostCells = MOST_HELD_CELLS,
+): Promise<RunResult> {
+  const { context } = products;
+  const timings = context.timings();
+  const tables: Findings['tables'] = {};
+  for (const reference of results) {
+    const product = products.of(reference);
+    const label = labelOf(reference);
+    if ('findings' in product) tables[label] = tableOf(product.findings, reference);
+    else {
+      const most = Math.ceil(mostCells / (await products.columns(reference)).length);
+      const { table, whole } = await firstRows(reference, products, most);
+      tables[label] = table;
+      if (!whole)
+        context.note('warning', `Only the first ${grouped(most)} rows of ${label} are kept. A write step saves all.`);
+    }
+  }
+  return { tables, summary, notes: context.notes, timings };
+}
+
+async function firstRows(
+  reference: Reference,
+  products: Products,
+  most: number,
+): Promise<{ table: Table; whole: boolean }> {
+  const table = await collect(await products.stream(reference), most + 1);
+  if (table.rowCount <= most) return { table, whole: true };
+  return { table: await collect(streamOf(table), most), whole: false };
+}
+
+export async function runPipeline(request: PipelineRequest, hooks: RunHooks = {}): Promise<RunResult> {
+  return withPipeline(await approvedPlan(request), request, hooks, holdResults);
+}
+
+export interface PreviewRequest extends PipelineRequest {
+  /** `STEP` or `STEP.TABLE`. A write step shows what it would write. */
+  step: string;
+  rows?: number;
+}
+
+/** Runs only the steps that one step needs, and writes nothing. Later steps may be unfinished. */
+export async function previewStep(
+  { step, rows = 100, ...request }: PreviewRequest,
+  hooks: RunHooks = {},
+): Promise<{ table: Table; whole: boolean; notes: RunResult['notes'] }> {
+  const { steps } = await approvedPlan(request, step.split('.')[0]);
+  const wanted =
+    steps.find(({ name, kind }) => name === step && kind?.sink)?.scope.inputs[0] ?? findReference(step, steps);
+  const needed = new Set([wanted.step]);
+  for (const { name, scope } of steps.toReversed()) {
+    if (needed.has(name)) for (const input of scope.inputs) needed.add(input.step);
+  }
+  const course = { threads: request.threads, wanted: [wanted] };
+  return withPipeline({ steps: steps.filter(({ name }) => needed.has(name)) }, course, hooks, async ({ products }) => ({
+    ...(await firstRows(wanted, products, rows)),
+    notes: products.context.notes,
+  }));
+}
