@@ -1,5 +1,5 @@
 // The entry of the engine's utility process: the server that `adit serve` runs, with Electron's way to fork.
-import { startServer } from '../engine/api/server.ts';
+import { defaultWorkspace, startServer } from '../engine/api/server.ts';
 import type { Launcher, LaunchEvents } from '../engine/pipeline/compare/launcher.ts';
 import type { FromEngine, ToEngine } from './engine-messages.ts';
 
@@ -27,7 +27,7 @@ function relayedLauncher(): Launcher {
 
 async function serveUntilStopped(): Promise<void> {
   const stopped = new Promise<void>((resolve) => hear(({ type }) => type === 'stop' && resolve()));
-  const server = await startServer({ launcher: relayedLauncher() });
+  const server = await startServer({ workspace: defaultWorkspace(), launcher: relayedLauncher() });
   tell({ type: 'ready', url: server.url });
   await stopped;
   await server.close();

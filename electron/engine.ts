@@ -5,7 +5,7 @@ import type { FromEngine, ToEngine } from './engine-messages.ts';
 import type { Page } from './page.ts';
 import { Trials } from './trials.ts';
 
-const STOP_WITHIN_MS = 2000;
+const STOP_WITHIN_MS = 30_000;
 
 /** Starts the engine and shows its page. If it dies, the window stays, and a new engine takes over. */
 export function setupEngine(window: BrowserWindow, page: Page): void {
@@ -32,7 +32,7 @@ export function setupEngine(window: BrowserWindow, page: Page): void {
       message: "Adit's engine stopped.",
       detail:
         `It ended with exit code ${code}, perhaps for lack of memory. ` +
-        'Your files are unchanged, but results that were not exported have to be found again.',
+        'Your files are unchanged, and so is the workspace. A run that was not yet saved has to be run again.',
       buttons: ['Restart the Engine', 'Quit'],
       cancelId: 0,
     });
@@ -40,7 +40,7 @@ export function setupEngine(window: BrowserWindow, page: Page): void {
     else if (!window.isDestroyed()) start();
   }
 
-  // The engine gets a moment to remove its temporary files; its exit then finishes the quit.
+  // The engine gets time to finish its saves; its exit then finishes the quit.
   app.on('will-quit', (event) => {
     if (!engine) return;
     event.preventDefault();

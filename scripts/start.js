@@ -11,4 +11,8 @@ if (!args.includes('--browser')) {
   if (!obstacle) process.exit();
   console.error(`The desktop window cannot open (${obstacle}), so Adit serves the same workbench to your browser.`);
 }
-process.exitCode = await serveToBrowser(args.filter((arg) => arg !== '--browser'));
+const named = args.some((arg) => /^--workspace(=|$)/.test(arg));
+process.exitCode = await serveToBrowser([
+  ...args.filter((arg) => arg !== '--browser'),
+  ...(named ? [] : ['--default-workspace']),
+]);

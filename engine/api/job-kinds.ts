@@ -1,38 +1,94 @@
-import type { Findings } from '../analyses/contract.ts';
+import { isAbsolute } from 'node:path';
 import { findAnalysis } from '../analyses/list.ts';
+import { InputError } from '../errors.ts';
 import { describeOptions, parseOptions } from '../options.ts';
 import { compare, compareOptions, type Launcher } from '../pipeline/compare/compare.ts';
 import { runOnJobThread } from '../pipeline/job-thread.ts';
+import { describeAnalysis, type Outcome, type RunSubject } from '../pipeline/keep-run.ts';
 import { runnerOptions } from '../pipeline/run-analysis.ts';
-import type { Note, RunHooks } from '../run/context.ts';
-import type { Dataset } from './datasets.ts';
-import type { JobRequest, JobResult } from './protocol.ts';
+import type { RunHooks } from '../run/context.ts';
+import { isDatabaseUrl } from '../table/database/database.ts';
+import { fingerprintInput } from '../workspace/inputs.ts';
+import type { Aliases, Datasets } from './datasets.ts';
+import type { JobHead, JobInfo, JobRequest, OptionValues } from './protocol.ts';
 
-export type Outcome = Findings & { notes: Note[] } & Pick<JobResult, 'timings'>;
-export type Work = (hooks: RunHooks) => Promise<Outcome>;
+/** A job that is ready to start. It needs no data set, and no analysis. */
+export interface Plan {
+  head: JobHead;
+  /** What the run's record says of it, with the fingerprints of its inputs. Called as `work` starts. */
+  describe(): Promise<RunSubject>;
+  /** It must not compute on the server's thread. */
+  work(hooks: RunHooks): Promise<Outcome>;
+  aliases?: Aliases;
+}
 
-/** Checks a request now, so that a bad option is refused before any job starts. No work runs on this thread. */
-export function planWork(
-  { kind, analysis, options: given, settings }: JobRequest,
-  dataset: Dataset,
+/** What an analysis is to read. */
+export interface Reading {
+  inputs: string[];
+  aliases?: Aliases;
+  dataset?: string;
+  /** The data set's own, which a request's options override. */
+  options?: OptionValues;
+}
+
+export async function readingOfDataset(id: string, datasets: Datasets): Promise<Reading> {
+  const dataset = await datasets.get(id);
+  return { ...datasets.inputs(dataset), dataset: id, options: dataset.options };
+}
+
+/** What a finished job read, provided that it is still the same: else the two answers would not belong together. */
+export async function readingOfJob(job: JobInfo, datasets: Datasets): Promise<Reading> {
+  if (job.state !== 'done') throw new InputError('inputsOf must name a job that is done.');
+  const recorded = job.result.inputs.filter(({ option }) => !option);
+  const dataset = datasets.find(job.dataset);
+  const reading = dataset ? datasets.inputs(dataset) : { inputs: recorded.map(({ source }) => source) };
+  for (const [at, { source, fingerprint: before }] of recorded.entries()) {
+    const input = reading.inputs[at];
+    if (isDatabaseUrl(input)) continue;
+    const now = isAbsolute(input) ? await fingerprintInput(input) : undefined;
+    if (!now) throw new InputError(`The input of this run, ${source}, cannot be read again. Open it and run again.`);
+    if (now.sha256 !== before?.sha256 || now.bytes !== before.bytes) {
+      throw new InputError(`${source} has changed since this run. Run the analysis again.`);
+    }
+  }
+  return { ...reading, dataset: dataset?.id };
+}
+
+/** Checks a request now, so that a bad option is refused before any job starts. */
+export function planAnalysis(
+  { kind, analysis, options: asked, settings: givenSettings }: Omit<JobRequest, 'dataset'>,
+  { inputs, dataset, ...reading }: Reading,
+  datasets: Datasets,
   launcher?: Launcher,
-): Work {
+): Plan {
   const schema = findAnalysis(analysis).options;
+  const inherited = Object.entries(reading.options ?? {}).filter(([key]) => key in schema.shape);
+  const given = { ...Object.fromEntries(inherited), ...asked };
   parseOptions(schema, given);
+  const settings = parseOptions(kind === 'compare' ? compareOptions : runnerOptions, givenSettings);
+
   const options = { ...given };
+  const aliases = new Map(reading.aliases);
   for (const { key, file } of describeOptions(schema)) {
-    const attached = file && dataset.attached.get(String(given[key]));
-    if (attached) options[key] = attached;
+    const attached = file && dataset && key in given && datasets.attached(dataset, String(given[key]));
+    if (attached) aliases.set((options[key] = attached), String(given[key]));
   }
-  const request = { analysis, inputs: [dataset.path], options };
-  if (kind === 'compare') {
-    const comparison = { ...request, ...parseOptions(compareOptions, settings) };
-    return (hooks) => compare(comparison, { ...hooks, launcher });
-  }
-  const run = { ...request, ...parseOptions(runnerOptions, settings) };
-  return async (hooks) => {
-    const { timings, ...findings } = await runOnJobThread('analysis', run, hooks);
-    const { startupMs, loadMs, computeMs, threadsUsed } = timings;
-    return { ...findings, timings: { startupMs, loadMs, computeMs, threadsUsed } };
+  const request = { analysis, inputs, options };
+  return {
+    head: { kind, analysis, dataset, options: given, settings: givenSettings },
+    aliases,
+    async describe() {
+      const subject = await describeAnalysis(kind, request, settings);
+      // A path within the workspace would not outlast a move.
+      for (const input of subject.inputs) {
+        input.source = aliases.get(input.source) ?? input.source;
+        if (input.option) subject.options[input.option] = input.source;
+      }
+      return { ...subject, dataset };
+    },
+    work: (hooks) =>
+      kind === 'compare'
+        ? compare({ ...request, ...settings }, { ...hooks, launcher })
+        : runOnJobThread('analysis', { ...request, ...settings }, hooks),
   };
 }

@@ -1,153 +1,107 @@
-import { randomUUID } from 'node:crypto';
 import { HTTPException } from 'hono/http-exception';
-import { findAnalysis } from '../analyses/list.ts';
-import { toErrorData } from '../errors.ts';
-import { exportersFor } from '../pipeline/export.ts';
-import type { Progress } from '../run/context.ts';
-import { asUserKnowsIt, type Dataset } from './datasets.ts';
-import type { Outcome, Work } from './job-kinds.ts';
-import type { EngineEvent, JobInfo, JobRequest, JobResult, JobState } from './protocol.ts';
+import { nextName, type KeptRun } from '../pipeline/keep-run.ts';
+import { newId } from '../workspace/entries.ts';
+import type { Contents } from './contents.ts';
+import type { Plan } from './job-kinds.ts';
+import { Job } from './job.ts';
+import type { EngineEvent, JobHead, JobInfo } from './protocol.ts';
 import { found } from './request.ts';
 import type { Tables } from './tables.ts';
 
 const MAX_RUNNING = 8;
-const MAX_KEPT = 200;
+const MAX_UNSAVED = 200;
 const MAX_KEPT_ASIDE = 16;
-const PROGRESS_EVERY_MS = 100;
 
-interface Job {
-  head: JobRequest & { id: string; number: number };
-  status: JobState;
-  stop: AbortController;
-  ended?: Promise<void>;
-}
-
-const infoOf = ({ head, status }: Job): JobInfo => ({ ...head, ...status });
-const isAside = ({ number }: Pick<JobInfo, 'number'>): boolean => number === 0;
-
-/** The jobs since launch, with their results, until each is removed. */
+/** The workspace's runs, and the jobs that are not among them: running, failed, cancelled or not yet saved. */
 export class Jobs {
   private readonly jobs = new Map<string, Job>();
-  private readonly listeners = new Set<(event: EngineEvent) => void>();
-  private started = 0;
+  private listed = 0;
 
-  constructor(private readonly tables: Tables) {}
+  constructor(
+    private readonly contents: Contents,
+    private readonly tables: Tables,
+    private readonly announce: (event: EngineEvent) => void,
+  ) {
+    contents.onLook(({ runs }) => this.match(runs));
+  }
 
   list(): JobInfo[] {
-    return this.all().filter((job) => !isAside(job));
+    return this.where((job) => !job.isAside).map(({ info }) => info);
   }
 
-  get(id: string): JobInfo {
-    return infoOf(found(this.jobs.get(id), 'job'));
+  /** A command may have kept it a moment ago. */
+  async get(id: string): Promise<Job> {
+    if (!this.jobs.has(id)) await this.contents.look();
+    return found(this.jobs.get(id), 'job');
   }
 
-  /** Tells `listener` of all jobs now, then of each change. Returns a function that stops it. */
-  subscribe(listener: (event: EngineEvent) => void): () => void {
-    listener({ type: 'jobs', jobs: this.list() });
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  }
-
-  start(request: JobRequest, dataset: Dataset, work: Work): JobInfo {
-    if (this.list().length >= MAX_KEPT) {
-      throw new HTTPException(429, { message: `${MAX_KEPT} results are open. Close some, then run again.` });
+  start(plan: Plan): JobInfo {
+    this.checkRoom();
+    if (this.where((job) => !job.entry && !job.isAside).length >= MAX_UNSAVED) {
+      throw new HTTPException(429, { message: `${MAX_UNSAVED} jobs are not saved. Delete some, then run again.` });
     }
-    return infoOf(this.launch(request, dataset, work, () => ++this.started));
+    const job = this.add(plan.head, newId(), ++this.listed, nextName(plan.head, this.list()));
+    void job.run(plan);
+    return job.info;
   }
 
-  /** Runs a job that is neither listed nor announced, and resolves at its end. Each analysis keeps its latest few. */
-  async runAside(request: JobRequest, dataset: Dataset, work: Work, signal: AbortSignal): Promise<JobInfo> {
-    const stale = this.all()
-      .filter((job) => isAside(job) && job.analysis === request.analysis)
-      .slice(0, 1 - MAX_KEPT_ASIDE);
-    await Promise.all(stale.map(({ id }) => this.remove(id)));
-    const job = this.launch(request, dataset, work, () => 0);
-    if (signal.aborted) job.stop.abort();
-    signal.addEventListener('abort', () => job.stop.abort());
-    await job.ended;
-    if (job.status.state !== 'done') this.jobs.delete(job.head.id);
-    return infoOf(job);
+  /** Runs a job that is not listed, announced or saved, and resolves at its end. Each analysis has its latest few. */
+  async runAside(plan: Plan, signal: AbortSignal): Promise<JobInfo> {
+    const earlier = this.where((job) => job.isAside && job.info.analysis === plan.head.analysis);
+    await Promise.all(earlier.slice(0, 1 - MAX_KEPT_ASIDE).map((job) => this.remove(job)));
+    this.checkRoom();
+    const job = this.add(plan.head, newId(), 0, '');
+    if (signal.aborted) void job.cancel();
+    signal.addEventListener('abort', () => void job.cancel());
+    await job.run(plan);
+    if (job.info.state !== 'done') this.forget(job);
+    return job.info;
   }
 
-  /** Resolves once the work has really stopped. */
-  async cancel(id: string): Promise<void> {
-    const job = found(this.jobs.get(id), 'job');
-    job.stop.abort();
-    await job.ended;
+  /** A kept run goes to the trash. */
+  async remove(job: Job): Promise<void> {
+    await job.settle();
+    if (job.entry) await this.contents.after(this.contents.workspace.trash.put('run', job.entry.id));
+    else this.forget(job);
   }
 
-  async remove(id: string): Promise<void> {
-    const job = found(this.jobs.get(id), 'job');
-    await this.cancel(id);
-    if (job.status.state === 'done')
-      Object.values(job.status.result.tables).forEach(({ id }) => this.tables.remove(id));
-    this.jobs.delete(id);
-    if (!isAside(job.head)) this.announce({ type: 'job-removed', id });
+  /** Ends the jobs on a data set, or all jobs, and leaves only those that are kept. */
+  async settle(dataset?: string): Promise<void> {
+    const jobs = this.where((job) => !job.entry && (dataset === undefined || job.info.dataset === dataset));
+    await Promise.all(jobs.map((job) => job.settle()));
+    for (const job of jobs) if (!job.entry) this.forget(job);
   }
 
-  async removeAll(matches: (job: JobInfo) => boolean = () => true): Promise<void> {
-    const matching = this.all().filter(matches);
-    await Promise.all(matching.map(({ id }) => this.remove(id)));
-  }
-
-  private all(): JobInfo[] {
-    return [...this.jobs.values()].map(infoOf);
-  }
-
-  private launch(request: JobRequest, dataset: Dataset, work: Work, nextNumber: () => number): Job {
-    if (this.all().filter(({ state }) => state === 'running').length >= MAX_RUNNING) {
-      throw new HTTPException(429, { message: `${MAX_RUNNING} jobs are running. Wait for one, or cancel it.` });
+  private match(runs: readonly KeptRun[]): void {
+    const ids = new Set(runs.map(({ id }) => id));
+    for (const job of this.where(({ entry }) => entry !== undefined && !ids.has(entry.id))) this.forget(job);
+    for (const run of runs) {
+      const { id, name, kind, analysis, pipeline, dataset, options, settings } = run;
+      const head = { kind, analysis, pipeline, dataset, options, settings };
+      (this.jobs.get(id) ?? this.add(head, id, ++this.listed, name)).show(run);
     }
-    const head = { ...request, id: randomUUID(), number: nextNumber() };
-    const job: Job = { head, status: { state: 'running' }, stop: new AbortController() };
-    this.jobs.set(head.id, job);
-    this.update(job, job.status);
-    job.ended = this.follow(job, dataset, work);
+  }
+
+  private where(matches: (job: Job) => boolean): Job[] {
+    return [...this.jobs.values()].filter(matches);
+  }
+
+  private checkRoom(): void {
+    if (this.where(({ info }) => info.state === 'running').length < MAX_RUNNING) return;
+    throw new HTTPException(429, { message: `${MAX_RUNNING} jobs are running. Wait for one, or cancel it.` });
+  }
+
+  private add(head: JobHead, id: string, number: number, name: string): Job {
+    const { tables, contents } = this;
+    const onChange = ({ isAside, info }: Job): void => void (isAside || this.announce({ type: 'job', job: info }));
+    const job = new Job({ ...head, id, number, name }, { tables, contents, onChange });
+    this.jobs.set(id, job);
     return job;
   }
 
-  private async follow(job: Job, dataset: Dataset, work: Work): Promise<void> {
-    let timer: NodeJS.Timeout | undefined;
-    const onProgress = (progress: Progress): void => {
-      job.status = { state: 'running', progress };
-      timer ??= setTimeout(() => {
-        timer = undefined;
-        this.update(job, job.status);
-      }, PROGRESS_EVERY_MS);
-    };
-    try {
-      const outcome = await work({ signal: job.stop.signal, onProgress });
-      this.update(job, { state: 'done', result: this.keep(outcome, job.head, dataset) });
-    } catch (error) {
-      const { kind, message } = toErrorData(error);
-      if (kind === 'cancelled') this.update(job, { state: 'cancelled' });
-      else this.update(job, { state: 'failed', error: { kind, message: asUserKnowsIt(message, dataset) } });
-    } finally {
-      clearTimeout(timer);
-    }
-  }
-
-  private keep({ summary, notes, tables, timings }: Outcome, request: JobRequest, dataset: Dataset): JobResult {
-    const { exports } = findAnalysis(request.analysis);
-    return {
-      summary,
-      notes: notes.map(({ level, message }) => ({ level, message: asUserKnowsIt(message, dataset) })),
-      tables: Object.fromEntries(
-        Object.entries(tables).map(([name, table]) => [
-          name,
-          this.tables.add(table, exportersFor(name, exports), tables),
-        ]),
-      ),
-      timings,
-    };
-  }
-
-  private update(job: Job, status: JobState): void {
-    job.status = status;
-    if (!isAside(job.head)) this.announce({ type: 'job', job: infoOf(job) });
-  }
-
-  private announce(event: EngineEvent): void {
-    for (const listener of this.listeners) listener(event);
+  private forget(job: Job): void {
+    const { id } = job.info;
+    job.freeTables();
+    if (this.jobs.delete(id) && !job.isAside) this.announce({ type: 'job-removed', id });
   }
 }

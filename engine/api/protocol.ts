@@ -7,6 +7,7 @@ import type { Note, Progress, Timings } from '../run/context.ts';
 import type { Filter } from '../table/filter.ts';
 import type { Guess } from '../table/read-options.ts';
 import type { ColumnType } from '../table/table.ts';
+import type { Entry, Problem, RunInput } from '../workspace/schema.ts';
 
 export type OptionValues = Record<string, unknown>;
 
@@ -32,13 +33,15 @@ export interface Catalog {
   comparisonTables: readonly TableSpec[];
 }
 
-export interface DatasetInfo {
-  id: string;
-  name: string;
-  bytes: number;
-  /** Made by Adit, as a sample. */
-  generated: boolean;
-  notes: Note[];
+export type DatasetInfo = Entry<'dataset'>;
+
+export interface WorkspaceInfo {
+  folder: string;
+  /** It goes when the server stops. */
+  temporary: boolean;
+  datasets: DatasetInfo[];
+  pipelines: Entry<'pipeline'>[];
+  problems: Problem[];
 }
 
 /** A table that stays in the engine; its rows are fetched by `id`. */
@@ -78,22 +81,36 @@ export interface JobRequest {
   settings: OptionValues;
 }
 
+/** What a job runs: an analysis, on a data set or not, or a pipeline of that name. */
+export type JobHead = Omit<JobRequest, 'analysis' | 'dataset'> & {
+  analysis?: string;
+  pipeline?: string;
+  dataset?: string;
+};
+
 export interface JobResult {
   summary: string;
   notes: Note[];
+  inputs: RunInput[];
   tables: Record<string, TableInfo>;
   timings?: Omit<Timings, 'spans'>;
 }
 
+/** How far a result is on its way into the workspace. It can be used in each of these states. */
+export type Save = { state: 'saving' | 'saved' } | { state: 'failed'; message: string };
+
 export type JobState =
   | { state: 'running'; progress?: Progress }
-  | { state: 'done'; result: JobResult }
+  | { state: 'done'; result: JobResult; save?: Save }
   | { state: 'failed'; error: ErrorData }
   | { state: 'cancelled' };
 
-/** `number` counts the jobs since launch, from 1. A job run aside has 0. */
-export type JobInfo = JobRequest & JobState & { id: string; number: number };
+/** `number` counts the jobs as the server came to know them, from 1. A job run aside has 0, and no `save`. */
+export type JobInfo = JobHead & JobState & { id: string; number: number; name: string };
 
-/** The stream starts with `jobs`, and then tells of each change. */
+/** The stream starts with `jobs` and `workspace`, and then tells of each change. */
 export type EngineEvent =
-  { type: 'jobs'; jobs: JobInfo[] } | { type: 'job'; job: JobInfo } | { type: 'job-removed'; id: string };
+  | { type: 'jobs'; jobs: JobInfo[] }
+  | { type: 'job'; job: JobInfo }
+  | { type: 'job-removed'; id: string }
+  | { type: 'workspace'; workspace: WorkspaceInfo };

@@ -60,6 +60,6 @@ function checked<Schema extends z.ZodType>(schema: Schema, value: unknown, part:
 
 export function found<Value>(value: Value | undefined, noun: string): Value {
   if (value === undefined)
-    throw new HTTPException(404, { message: `There is no such ${noun}; it may have been closed.` });
+    throw new HTTPException(404, { message: `There is no such ${noun}; it may have been deleted.` });
   return value;
 }

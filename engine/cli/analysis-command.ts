@@ -5,11 +5,13 @@ import { runAnalysis, runnerOptions } from '../pipeline/run-analysis.ts';
 import { addFlags, readFlags } from './flags.ts';
 import { outputOptionsWith, planOutput, printFindings } from './output.ts';
 import { progressLine } from './terminal.ts';
+import { addWorkspaceFlag, runAndKeep } from './workspace-flag.ts';
 
 export function addAnalysisCommand(program: Command, analysis: Analysis): void {
   const command = program.command(analysis.name).description(analysis.description).argument('<INPUT...>', 'The data');
   const outputOptions = outputOptionsWith(analysis.exports ?? []);
   for (const schema of [analysis.options, runnerOptions, outputOptions]) addFlags(command, schema);
+  addWorkspaceFlag(command);
   command.addHelpText('after', () => {
     const width = Math.max(...analysis.tables.map(({ name }) => name.length));
     return `\nTables:\n${analysis.tables.map(({ name, description }) => `  ${name.padEnd(width)}  ${description}`).join('\n')}`;
@@ -27,7 +29,12 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
     );
     // A costly table has a switch of its own name, which asking for the table turns on.
     if (specs.some(({ key, type }) => key === output.table && type === 'boolean')) options[output.table] ??= true;
-    const request = { analysis: analysis.name, inputs, options, ...readFlags(command, runnerOptions) };
-    await printFindings(await runAnalysis(request, { onProgress: progressLine() }), output);
+    const settings = readFlags(command, runnerOptions);
+    const request = { analysis: analysis.name, inputs, options, ...settings };
+    await runAndKeep(command, {
+      describe: ({ describeAnalysis }) => describeAnalysis('run', request, settings),
+      run: () => runAnalysis(request, { onProgress: progressLine() }),
+      show: (result) => printFindings(result, output),
+    });
   });
 }

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { analyses } from '../analyses/list.ts';
+import { parseOptions } from '../options.ts';
 import { compare, compareOptions, compareTables } from '../pipeline/compare/compare.ts';
 import { addFlags, readFlags } from './flags.ts';
 import { outputOptions, planOutput, printFindings } from './output.ts';
 import { addCompareRunCommand } from './run-command.ts';
 import { interruptibly, progressLine } from './terminal.ts';
+import { addWorkspaceFlag, runAndKeep } from './workspace-flag.ts';
 
 export function addCompareCommand(program: Command): void {
   const parent = program.command('compare').description('Time an analysis or a pipeline on one thread and on more');
@@ -13,13 +15,18 @@ export function addCompareCommand(program: Command): void {
     command.argument('<INPUT...>', 'The data');
     command.addHelpText('after', `\nTables: ${compareTables.map(({ name }) => name).join(', ')}`);
     for (const schema of [compareOptions, analysis.options, outputOptions]) addFlags(command, schema);
+    addWorkspaceFlag(command);
 
     command.action(async (inputs: string[]) => {
       const output = planOutput(readFlags(command, outputOptions), compareTables, inputs);
       const options = readFlags(command, analysis.options);
-      const request = { analysis: analysis.name, inputs, options, ...readFlags(command, compareOptions) };
-      const findings = await interruptibly((signal) => compare(request, { signal, onProgress: progressLine() }));
-      await printFindings(findings, output);
+      const settings = parseOptions(compareOptions, readFlags(command, compareOptions));
+      const request = { analysis: analysis.name, inputs, options, ...settings };
+      await runAndKeep(command, {
+        describe: ({ describeAnalysis }) => describeAnalysis('compare', request, settings),
+        run: () => interruptibly((signal) => compare(request, { signal, onProgress: progressLine() })),
+        show: (findings) => printFindings(findings, output),
+      });
     });
   }
   addCompareRunCommand(parent);

@@ -10,6 +10,7 @@ import { addGenerateCommand } from './generate-command.ts';
 import { addRunCommand } from './run-command.ts';
 import { addServeCommand } from './serve-command.ts';
 import { say } from './terminal.ts';
+import { addWorkspaceCommand } from './workspace-command.ts';
 
 const BAD_INPUT = 2;
 const FAILURE = 1;
@@ -22,6 +23,7 @@ addRunCommand(program);
 addCompareCommand(program);
 addConvertCommand(program);
 addGenerateCommand(program);
+addWorkspaceCommand(program);
 addServeCommand(program);
 
 // A reader such as `head` may leave early, which is no fault.

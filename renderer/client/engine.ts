@@ -38,7 +38,15 @@ export class Engine {
     return this.json('POST', `datasets/${dataset}/preview`, { options });
   }
 
-  closeDataset(id: string): Promise<void> {
+  keepReadOptions(dataset: string, options: api.OptionValues): Promise<api.DatasetInfo> {
+    return this.json('PATCH', `datasets/${dataset}`, { options });
+  }
+
+  restore(id: string): Promise<void> {
+    return this.json('POST', `workspace/trash/${id}/restore`);
+  }
+
+  deleteDataset(id: string): Promise<void> {
     return this.json('DELETE', `datasets/${id}`);
   }
 
@@ -49,17 +57,21 @@ export class Engine {
   /** A run that no list shows. It resolves with the result, and the signal cancels it. */
   async runAside(
     analysis: string,
-    dataset: string,
+    on: { dataset: string } | { inputsOf: string },
     options: api.OptionValues,
     signal: AbortSignal,
   ): Promise<api.JobResult> {
-    const job = await this.json<api.JobInfo>('POST', 'jobs/aside', { analysis, dataset, options }, signal);
+    const job = await this.json<api.JobInfo>('POST', 'jobs/aside', { analysis, ...on, options }, signal);
     if (job.state === 'done') return job.result;
     throw new Error(job.state === 'failed' ? job.error.message : 'The run was cancelled.');
   }
 
   cancelJob(id: string): Promise<api.JobInfo> {
     return this.json('POST', `jobs/${id}/cancel`);
+  }
+
+  saveJob(id: string): Promise<api.JobInfo> {
+    return this.json('POST', `jobs/${id}/save`);
   }
 
   removeJob(id: string): Promise<void> {

@@ -1,6 +1,6 @@
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import type { DesktopBridge } from '../../engine/api/bridge.ts';
-import { activeDataset } from '../state/select.ts';
+import { activeDataset, activeJob } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
 import { StateMessage } from '../widgets/state-message.tsx';
 import { useCommands } from './commands.ts';
@@ -31,13 +31,18 @@ export function App({ bridge }: { bridge?: DesktopBridge }): ReactNode {
 
 function Frame({ bridge }: { bridge?: DesktopBridge }): ReactNode {
   const dataset = useWorkbench(activeDataset);
+  const active = useWorkbench(activeJob) ?? dataset;
+  const unread = useWorkbench(({ previews }) => (dataset && !previews[dataset.id] ? dataset.id : undefined));
+  const refreshPreview = useWorkbench((state) => state.refreshPreview);
+  // A data set is read only once it is looked at.
+  useEffect(() => void (unread && refreshPreview(unread)), [unread, refreshPreview]);
   useCommands(bridge);
   return (
     <div className="frame">
       {!bridge && <MenuBar />}
       <Sidebar />
       <main>
-        {dataset ? <TabArea dataset={dataset} /> : <Welcome />}
+        {active ? <TabArea active={active.id} dataset={dataset} /> : <Welcome />}
         <NoticeToast />
       </main>
       {dataset && <OptionsPanel key={dataset.id} dataset={dataset.id} />}

@@ -6,17 +6,22 @@ import { StateMessage } from '../widgets/state-message.tsx';
 import { EngineText } from './engine-text.tsx';
 import { Result } from './result.tsx';
 
-export function JobTab({ job, dataset }: { job: JobInfo; dataset: DatasetInfo }): ReactNode {
+export function JobTab({ job, dataset }: { job: JobInfo; dataset?: DatasetInfo }): ReactNode {
   const cancel = useWorkbench((state) => state.cancel);
   const start = useWorkbench((state) => state.start);
-  const again = (
+  const again = dataset && (
     <button className="button" onClick={() => start(job.kind)}>
       {job.kind === 'run' ? 'Run again' : 'Compare again'}
     </button>
   );
   switch (job.state) {
     case 'done':
-      return <Result job={job} result={job.result} dataset={dataset} />;
+      return (
+        <>
+          {job.save?.state === 'failed' && <NotSaved id={job.id} message={job.save.message} />}
+          <Result job={job} result={job.result} dataset={dataset} />
+        </>
+      );
     case 'running':
       return (
         <StateMessage icon="busy" title={job.progress?.label ?? 'Starting…'}>
@@ -43,4 +48,16 @@ export function JobTab({ job, dataset }: { job: JobInfo; dataset: DatasetInfo })
         </StateMessage>
       );
   }
+}
+
+function NotSaved({ id, message }: { id: string; message: string }): ReactNode {
+  const { engine, attempt } = useWorkbench((state) => state);
+  return (
+    <p className="not-saved" role="alert">
+      This result is not saved, and will be lost when Adit stops. {message}{' '}
+      <button className="text-button" onClick={() => attempt(async () => void (await engine.saveJob(id)))}>
+        Save again
+      </button>
+    </p>
+  );
 }

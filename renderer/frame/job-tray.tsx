@@ -1,20 +1,17 @@
 import type { ReactNode } from 'react';
-import { jobTitle } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { ProgressBar } from '../widgets/progress-bar.tsx';
 
 export function JobTray(): ReactNode {
-  const { catalog, jobs, cancel } = useWorkbench((state) => state);
+  const { jobs, cancel } = useWorkbench((state) => state);
   const running = jobs.filter((job) => job.state === 'running');
   const last = jobs.at(-1);
   return (
     <footer className="job-tray" aria-label="Jobs">
-      <span role="status">
-        {running.length === 0 && (last ? `${jobTitle(catalog, last)}: ${last.state}` : 'No jobs running')}
-      </span>
+      <span role="status">{running.length === 0 && (last ? `${last.name}: ${last.state}` : 'No jobs running')}</span>
       {running.map((job) => {
-        const title = jobTitle(catalog, job);
+        const title = job.name;
         return (
           <div key={job.id} className="job">
             <b>{title}</b>

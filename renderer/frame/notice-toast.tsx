@@ -6,12 +6,12 @@ import { EngineText } from './engine-text.tsx';
 const ICONS = { busy: 'busy', done: 'check', error: 'warning' } as const;
 const GOOD_NEWS_MS = 5000;
 
-/** The outcome of the last action. An error stays until it is dismissed, or until the next action. */
+/** The outcome of the last action. An error, or an offer to undo, stays until it is dismissed, or until the next action. */
 export function NoticeToast(): ReactNode {
   const notice = useWorkbench((state) => state.notice);
   const notify = useWorkbench((state) => state.notify);
   useEffect(() => {
-    if (notice?.tone !== 'done') return;
+    if (notice?.tone !== 'done' || notice.undo) return;
     const timer = setTimeout(() => notify(), GOOD_NEWS_MS);
     return () => clearTimeout(timer);
   }, [notice, notify]);
@@ -23,6 +23,11 @@ export function NoticeToast(): ReactNode {
       <p>
         <EngineText>{notice.message}</EngineText>
       </p>
+      {notice.undo && (
+        <button className="text-button" onClick={notice.undo}>
+          Undo
+        </button>
+      )}
       <IconButton icon="close" label="Dismiss" onClick={() => notify()} />
     </div>
   );

@@ -7,18 +7,29 @@ import { viewOf } from '../views/list.ts';
 import { describeChanges } from '../widgets/form/option-words.ts';
 import { formatCount, formatDuration, formatInteger } from '../widgets/format.ts';
 import { Icon, IconButton } from '../widgets/icon.tsx';
+import { StateMessage } from '../widgets/state-message.tsx';
 import { EngineText, Notes } from './engine-text.tsx';
 import { ResultTable } from './result-table.tsx';
 
-export function Result({ job, result, dataset }: { job: JobInfo; result: JobResult; dataset: DatasetInfo }): ReactNode {
+export function Result({
+  job,
+  result,
+  dataset,
+}: {
+  job: JobInfo;
+  result: JobResult;
+  dataset?: DatasetInfo;
+}): ReactNode {
   const catalog = useWorkbench((state) => state.catalog);
-  const shown = useWorkbench((state) => shownTable(state, job));
+  const shown = shownTable({ catalog, shown: useWorkbench((state) => state.shown) }, job);
   const showTable = useWorkbench((state) => state.showTable);
   const [wide, setWide] = useState(false);
   const { Overview } = viewOf(job);
-  const { summary, notes, tables, timings } = result;
+  const { summary, notes, inputs, tables, timings } = result;
+  if (!shown) return <StateMessage icon="info" title={summary} />;
 
-  const facts = [dataset.name, ...describeChanges(analysisOf(catalog, job).options, job.options)];
+  const read = dataset?.name ?? job.pipeline ?? inputs.map(({ source }) => source).join(', ');
+  const facts = [read, ...describeChanges(analysisOf(catalog, job)?.options ?? [], job.options)];
   if (timings) {
     const { startupMs, loadMs, computeMs, threadsUsed } = timings;
     facts.push(`${formatDuration(startupMs + loadMs + computeMs)} on ${formatCount(threadsUsed, 'thread')}`);

@@ -1,18 +1,17 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { Tabs } from 'radix-ui';
 import type { DatasetInfo } from '../../engine/api/protocol.ts';
-import { activeJob, jobTitle } from '../state/select.ts';
+import { activeJob } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { DatasetTab } from './dataset-tab.tsx';
 import { JobIcon } from './job-icon.tsx';
 import { JobTab } from './job-tab.tsx';
 
-export function TabArea({ dataset }: { dataset: DatasetInfo }): ReactNode {
+export function TabArea({ active, dataset }: { active: string; dataset?: DatasetInfo }): ReactNode {
   const tabs = useWorkbench((state) => state.tabs);
   const showTab = useWorkbench((state) => state.showTab);
   const job = useWorkbench(activeJob);
-  const active = (job ?? dataset).id;
   return (
     <Tabs.Root className="pane" value={active} onValueChange={showTab}>
       <Tabs.List className="tab-strip" aria-label="Open tabs">
@@ -21,14 +20,14 @@ export function TabArea({ dataset }: { dataset: DatasetInfo }): ReactNode {
         ))}
       </Tabs.List>
       <Tabs.Content key={active} className="pane" value={active} tabIndex={-1}>
-        {job ? <JobTab job={job} dataset={dataset} /> : <DatasetTab dataset={dataset} />}
+        {job ? <JobTab job={job} dataset={dataset} /> : dataset && <DatasetTab dataset={dataset} />}
       </Tabs.Content>
     </Tabs.Root>
   );
 }
 
 function Tab({ id, active }: { id: string; active: boolean }): ReactNode {
-  const { catalog, jobs, datasets, closeTab } = useWorkbench((state) => state);
+  const { jobs, datasets, closeTab } = useWorkbench((state) => state);
   const tab = useRef<HTMLButtonElement>(null);
   useEffect(() => {
     if (active) tab.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
@@ -49,7 +48,7 @@ function Tab({ id, active }: { id: string; active: boolean }): ReactNode {
       onKeyDown={({ key }) => key === 'Delete' && closeByKey()}
     >
       {job ? <JobIcon job={job} /> : <Icon name="table" />}
-      <span className="name">{job ? jobTitle(catalog, job) : datasets.find((dataset) => dataset.id === id)?.name}</span>
+      <span className="name">{(job ?? datasets.find((dataset) => dataset.id === id))?.name}</span>
       <span
         className="icon-button"
         title="Close (Delete)"

@@ -25,7 +25,7 @@ export function useSources(dataset: string): Sources {
     const stop = new AbortController();
     let found: Promise<JobResult> | undefined;
     const request = { ...JSON.parse(dataOptions), maxSize: 1, minCount: 1 };
-    findItems.current = () => (found ??= engine.runAside('itemsets', dataset, request, stop.signal));
+    findItems.current = () => (found ??= engine.runAside('itemsets', { dataset }, request, stop.signal));
     return () => stop.abort();
   }, [engine, dataset, dataOptions]);
 

@@ -12,9 +12,9 @@ export function datasetsSlice({ set, get, engine, host }: Parts): DatasetsSlice 
   }
 
   function add(dataset: DatasetInfo): void {
-    set({ datasets: [...get().datasets, dataset] });
+    // The event stream may have brought it already.
+    if (!get().datasets.some(({ id }) => id === dataset.id)) set({ datasets: [...get().datasets, dataset] });
     get().showTab(dataset.id);
-    void get().refreshPreview(dataset.id);
   }
 
   return {
@@ -38,20 +38,32 @@ export function datasetsSlice({ set, get, engine, host }: Parts): DatasetsSlice 
       if (get().previews[id]?.state === 'loading' || !get().datasets.some((dataset) => dataset.id === id)) return;
       setPreview(id, { state: 'loading' });
       const values = readValues(id);
-      const preview = await engine.preview(id, values).then(
-        (info): Preview => ({ state: 'ready', ...info }),
-        ({ message }: Error): Preview => ({ state: 'failed', message }),
-      );
+      const preview = await get()
+        .keepReadOptions(id)
+        .then(() => engine.preview(id, values))
+        .then(
+          (info): Preview => ({ state: 'ready', ...info }),
+          ({ message }: Error): Preview => ({ state: 'failed', message }),
+        );
       setPreview(id, preview);
       if (JSON.stringify(values) !== JSON.stringify(readValues(id))) await get().refreshPreview(id);
     },
 
-    closeDataset(id) {
-      const { jobs, datasets, hideTabs, attempt } = get();
-      hideTabs([id, ...jobs.filter(({ dataset }) => dataset === id).map((job) => job.id)]);
-      set({ datasets: datasets.filter((dataset) => dataset.id !== id) });
-      setPreview(id, undefined);
-      return attempt(() => engine.closeDataset(id));
+    async keepReadOptions(id) {
+      const values = readValues(id);
+      const kept = get().datasets.find((dataset) => dataset.id === id)?.options;
+      if (JSON.stringify(values) !== JSON.stringify(kept)) await engine.keepReadOptions(id, values);
     },
+
+    remove: (id) =>
+      get().attempt(async () => {
+        const job = get().jobs.find((job) => job.id === id);
+        const { name } = job ?? get().datasets.find((dataset) => dataset.id === id) ?? {};
+        await (job ? engine.removeJob(id) : engine.deleteDataset(id));
+        setPreview(id, undefined);
+        if (job && (job.state !== 'done' || job.save?.state === 'failed')) return;
+        const undo = (): Promise<void> => get().attempt(() => engine.restore(id));
+        get().notify({ tone: 'done', message: `Moved ${name} to the trash.`, undo });
+      }),
   };
 }

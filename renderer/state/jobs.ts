@@ -11,6 +11,7 @@ export function jobsSlice({ set, get, engine }: Parts): JobsSlice {
         if (!dataset) throw new Error('Open a file first, or try the generated sample.');
         const analysis = currentAnalysis(get());
         const form = formOf(get(), dataset);
+        await get().keepReadOptions(dataset);
         const job = await engine.startJob({
           kind,
           analysis: analysis.name,

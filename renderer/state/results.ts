@@ -20,7 +20,7 @@ export function resultsSlice({ set, get, engine, host }: Parts): ResultsSlice {
         const { name } = shownTable(get(), job);
         const { id, formats } = job.result.tables[name];
         const selection = get().shown[job.id]?.selections?.[name];
-        const stem = activeDataset(get())?.name.replace(/\.\w+$/, '');
+        const stem = (activeDataset(get()) ?? job).name.replace(/\.\w+$/, '');
         const extension = formats.find((offered) => offered.format === format)?.extension;
         const { rowCount } = await engine.count(id, selection?.filter);
         const place = await host.save(id, `${stem}-${name}${extension}`, format, selection);

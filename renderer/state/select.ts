@@ -20,25 +20,27 @@ export function currentAnalysis(state: Workbench, dataset = activeDataset(state)
   return analyses.find(({ name }) => name === formOf(state, dataset).analysis) ?? analyses[0];
 }
 
-export function analysisOf(catalog: Catalog, job: JobInfo): AnalysisInfo {
-  return catalog.analyses.find(({ name }) => name === job.analysis) as AnalysisInfo;
+/** None for a pipeline, or for a run that a later release kept. */
+export function analysisOf(catalog: Catalog, job: JobInfo): AnalysisInfo | undefined {
+  return catalog.analyses.find(({ name }) => name === job.analysis);
 }
 
 export function formOf({ forms }: Workbench, dataset: string): Form {
   return forms[dataset] ?? EMPTY_FORM;
 }
 
-export function jobTitle(catalog: Catalog, job: JobInfo): string {
-  return `${job.kind === 'compare' ? 'Comparison' : analysisOf(catalog, job).title} ${job.number}`;
-}
-
 /** The tables that a finished job has, the main one first. */
 export function tablesOf(catalog: Catalog, job: JobInfo): TableSpec[] {
-  const specs = job.kind === 'compare' ? catalog.comparisonTables : analysisOf(catalog, job).tables;
-  return specs.filter(({ name }) => job.state === 'done' && name in job.result.tables);
+  const specs = job.kind === 'compare' ? catalog.comparisonTables : (analysisOf(catalog, job)?.tables ?? []);
+  const names = job.state === 'done' ? Object.keys(job.result.tables) : [];
+  const others = names.filter((name) => !specs.some((spec) => spec.name === name));
+  return [
+    ...specs.filter(({ name }) => names.includes(name)),
+    ...others.map((name) => ({ name, title: name, description: '', columns: [] })),
+  ];
 }
 
-export function shownTable({ catalog, shown }: Workbench, job: JobInfo): TableSpec {
+export function shownTable({ catalog, shown }: Pick<Workbench, 'catalog' | 'shown'>, job: JobInfo): TableSpec {
   const specs = tablesOf(catalog, job);
   return specs.find(({ name }) => name === shown[job.id]?.table) ?? specs[0];
 }

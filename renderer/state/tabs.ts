@@ -12,7 +12,8 @@ export function tabsSlice({ set, get, engine }: Parts): TabsSlice {
       }),
     closeTab(id) {
       get().hideTabs([id]);
-      if (get().jobs.some((job) => job.id === id)) void get().attempt(() => engine.removeJob(id));
+      const state = get().jobs.find((job) => job.id === id)?.state;
+      if (state === 'failed' || state === 'cancelled') void get().attempt(() => engine.removeJob(id));
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { StoreApi } from 'zustand';
 import type { Preset } from '../../engine/analyses/contract.ts';
 import type { Catalog, DatasetInfo, JobInfo, JobKind } from '../../engine/api/protocol.ts';
-import type { PreviewInfo, Selection } from '../../engine/api/protocol.ts';
+import type { PreviewInfo, Selection, WorkspaceInfo } from '../../engine/api/protocol.ts';
 import type { Engine } from '../client/engine.ts';
 import type { Host, Source } from '../client/host.ts';
 import type { Draft, DraftValue } from '../widgets/form/draft.ts';
@@ -11,12 +11,14 @@ export interface ConnectionSlice {
   catalog: Catalog;
   connected: boolean;
   connectionError?: string;
+  problems: WorkspaceInfo['problems'];
   connect(): Promise<void>;
 }
 
 export interface Notice {
   tone: 'busy' | 'done' | 'error';
   message: string;
+  undo?(): Promise<void>;
 }
 
 export interface NoticesSlice {
@@ -32,7 +34,7 @@ export interface TabsSlice {
   activeTab?: string;
   showTab(id: string): void;
   hideTabs(ids: string[]): void;
-  /** A job's results are freed with its tab; a data set stays in the sidebar. */
+  /** Data sets and runs stay in the sidebar. Only a job that ended with no result goes with its tab. */
   closeTab(id: string): void;
 }
 
@@ -46,7 +48,10 @@ export interface DatasetsSlice {
   openDropped(files: File[]): Promise<void>;
   openSample(): Promise<void>;
   refreshPreview(id: string): Promise<void>;
-  closeDataset(id: string): Promise<void>;
+  /** Stores the form's options for reading with the data set, whose jobs and previews start from them. */
+  keepReadOptions(id: string): Promise<void>;
+  /** Moves a data set with its runs, or a run, to the trash. */
+  remove(id: string): Promise<void>;
 }
 
 /** `run` holds the analysis's options and a run's settings; `compare` holds a comparison's settings. */

@@ -11,6 +11,6 @@ const views: Record<string, View | undefined> = {
   order: orderView,
 };
 
-export function viewOf({ kind, analysis }: JobInfo): View {
+export function viewOf({ kind, analysis = '' }: JobInfo): View {
   return kind === 'compare' ? comparisonView : (views[analysis] ?? {});
 }

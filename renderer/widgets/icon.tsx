@@ -8,6 +8,7 @@ const PATHS = {
   open: 'M2 12.5v-9h4L7.5 5H14v7.5z',
   plus: 'M8 3.5v9M3.5 8h9',
   close: 'm4.5 4.5 7 7m0-7-7 7',
+  trash: 'M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9',
   play: 'M5 3.5v9L12.5 8z',
   download: 'M8 2.5v8m-3-3 3 3 3-3M3 13.5h10',
   right: 'm6.5 4.5 3.5 3.5-3.5 3.5',

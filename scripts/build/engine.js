@@ -36,6 +36,7 @@ export async function buildEngine() {
     adit: 'engine/cli/main.ts',
     worker: 'engine/run/worker.ts',
     'job-thread': 'engine/pipeline/job-thread-entry.ts',
+    'table-thread': 'engine/workspace/table-thread-entry.ts',
     trial: 'engine/pipeline/compare/trial-process.ts',
   });
 }

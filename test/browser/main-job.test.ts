@@ -105,12 +105,11 @@ test('the keyboard alone mines the generated sample, and a reload loses nothing'
   await eventually(counts).toEqual(ascending);
 
   await tabTo(page.getByRole('tab', { name: 'Rules 1', exact: true }));
-  const [freed] = await Promise.all([
-    page.waitForResponse((response) => response.request().method() === 'DELETE'),
-    press('Delete'),
-  ]);
-  expect(freed.status()).toBe(204);
+  await press('Delete');
   await gridRows(page, 'Preview');
+  await tabTo(page.getByRole('navigation').getByTitle('Rules 1', { exact: true }));
+  await press('Enter');
+  await eventually(counts).toEqual(ascending);
 });
 
 test('markup in a dropped file stays text', async ({ page }) => {

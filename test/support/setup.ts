@@ -1,4 +1,16 @@
+import { randomUUID } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import fc from 'fast-check';
+import { afterAll, beforeEach } from 'vitest';
+
+// Whatever a test starts has a default workspace of its own, and never the user's.
+const workspaces = join(tmpdir(), `adit-test-workspaces-${randomUUID()}`);
+const useNewWorkspace = () => void (process.env.ADIT_WORKSPACE = join(workspaces, randomUUID()));
+useNewWorkspace();
+beforeEach(useNewWorkspace);
+afterAll(() => rmSync(workspaces, { recursive: true, force: true, maxRetries: 3 }));
 
 // Seeded, so that a failure repeats. ADIT_SEED explores further.
 fc.configureGlobal({ seed: Number(process.env.ADIT_SEED ?? 20261220) });

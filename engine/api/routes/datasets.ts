@@ -1,18 +1,25 @@
+import { isAbsolute } from 'node:path';
 import { Hono } from 'hono';
 import * as z from 'zod';
-import type { Datasets } from '../datasets.ts';
-import type { Jobs } from '../jobs.ts';
-import { absolutePath, fileName, jsonBody, limitedBody, optionValues, query } from '../request.ts';
+import { isDatabaseUrl } from '../../table/database/database.ts';
+import { fileName, jsonBody, limitedBody, optionValues, query } from '../request.ts';
+import type { Session } from '../session.ts';
 
 const MAX_UPLOAD_BYTES = 16 * 2 ** 30;
 const TOO_LARGE = 'A browser may upload at most 16 GiB. Open a larger file in the desktop app, or on the command line.';
 
-export function datasetRoutes(datasets: Datasets, jobs: Jobs): Hono {
+const settings = z.strictObject({ name: z.string(), options: z.record(z.string(), z.unknown()) }).partial();
+const input = z
+  .string()
+  .max(4096)
+  .refine((text) => isAbsolute(text) || isDatabaseUrl(text), 'The path must be absolute');
+
+export function datasetRoutes({ datasets, jobs, contents, workspace }: Session): Hono {
   return new Hono()
-    .get('/', (context) => context.json(datasets.list()))
+    .get('/', async (context) => context.json((await contents.look()).datasets))
     .post('/', async (context) => {
-      const { path } = await jsonBody(context, z.strictObject({ path: absolutePath }));
-      return context.json(await datasets.openPath(path), 201);
+      const { path, ...rest } = await jsonBody(context, settings.extend({ path: input }));
+      return context.json(await datasets.open([path], rest), 201);
     })
     .post('/upload', async (context) => {
       const { name } = query(context, z.strictObject({ name: fileName }));
@@ -28,10 +35,13 @@ export function datasetRoutes(datasets: Datasets, jobs: Jobs): Hono {
       const { options } = await jsonBody(context, z.strictObject({ options: optionValues }));
       return context.json(await datasets.preview(context.req.param('id'), options));
     })
+    .patch('/:id', async (context) => {
+      return context.json(await datasets.change(context.req.param('id'), await jsonBody(context, settings)));
+    })
     .delete('/:id', async (context) => {
-      const id = context.req.param('id');
-      await jobs.removeAll((job) => job.dataset === id);
-      await datasets.remove(id);
+      const { id } = await datasets.get(context.req.param('id'));
+      await jobs.settle(id);
+      await contents.after(workspace.trash.put('dataset', id));
       return context.body(null, 204);
     });
 }

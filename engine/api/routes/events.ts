@@ -1,11 +1,11 @@
 import { Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
-import type { Jobs } from '../jobs.ts';
+import type { Session } from '../session.ts';
 
-export function eventRoutes(jobs: Jobs): Hono {
+export function eventRoutes(session: Session): Hono {
   return new Hono().get('/', (context) =>
     streamSSE(context, async (stream) => {
-      const stop = jobs.subscribe((event) => void stream.write(`data: ${JSON.stringify(event)}\n\n`));
+      const stop = session.subscribe((event) => void stream.write(`data: ${JSON.stringify(event)}\n\n`));
       await new Promise<void>((resolve) => stream.onAbort(resolve));
       stop();
     }),

@@ -1,40 +1,63 @@
 import { Hono } from 'hono';
 import * as z from 'zod';
+import { InputError } from '../../errors.ts';
 import type { Launcher } from '../../pipeline/compare/launcher.ts';
-import type { Datasets } from '../datasets.ts';
-import { planWork } from '../job-kinds.ts';
-import type { Jobs } from '../jobs.ts';
-import { jsonBody, optionValues } from '../request.ts';
+import { planAnalysis, readingOfDataset, readingOfJob, type Plan } from '../job-kinds.ts';
+import { found, jsonBody, optionValues } from '../request.ts';
+import type { Session } from '../session.ts';
 
 const jobRequest = z.strictObject({
   kind: z.enum(['run', 'compare']).default('run'),
   analysis: z.string(),
-  dataset: z.string(),
+  dataset: z.string().optional(),
+  inputsOf: z.string().optional(),
   options: optionValues,
   settings: optionValues,
 });
 
-export function jobRoutes(jobs: Jobs, datasets: Datasets, launcher?: Launcher): Hono {
+export function jobRoutes({ jobs, datasets, contents }: Session, launcher?: Launcher): Hono {
+  async function plan({ dataset, inputsOf, ...request }: z.output<typeof jobRequest>): Promise<Plan> {
+    if ((dataset === undefined) === (inputsOf === undefined)) {
+      throw new InputError('The request must have either dataset or inputsOf.');
+    }
+    const reading = inputsOf
+      ? await readingOfJob((await jobs.get(inputsOf)).info, datasets)
+      : await readingOfDataset(dataset ?? '', datasets);
+    return planAnalysis(request, reading, datasets, launcher);
+  }
+
   return new Hono()
-    .get('/', (context) => context.json(jobs.list()))
-    .post('/', async (context) => {
-      const request = await jsonBody(context, jobRequest);
-      const dataset = datasets.get(request.dataset);
-      return context.json(jobs.start(request, dataset, planWork(request, dataset, launcher)), 202);
+    .get('/', async (context) => {
+      await contents.look();
+      return context.json(jobs.list());
     })
+    .post('/', async (context) => context.json(jobs.start(await plan(await jsonBody(context, jobRequest))), 202))
     .post('/aside', async (context) => {
-      const request = await jsonBody(context, jobRequest);
-      const dataset = datasets.get(request.dataset);
-      const work = planWork(request, dataset, launcher);
-      return context.json(await jobs.runAside(request, dataset, work, context.req.raw.signal));
+      const planned = await plan(await jsonBody(context, jobRequest));
+      return context.json(await jobs.runAside(planned, context.req.raw.signal));
     })
-    .get('/:id', (context) => context.json(jobs.get(context.req.param('id'))))
+    .get('/:id', async (context) => context.json((await jobs.get(context.req.param('id'))).info))
+    .get('/:id/record', async (context) => {
+      return context.json(found((await jobs.get(context.req.param('id'))).entry, 'kept run'));
+    })
+    .patch('/:id', async (context) => {
+      const { name } = await jsonBody(context, z.strictObject({ name: z.string() }));
+      const job = await jobs.get(context.req.param('id'));
+      await job.rename(name);
+      return context.json(job.info);
+    })
     .post('/:id/cancel', async (context) => {
-      await jobs.cancel(context.req.param('id'));
-      return context.json(jobs.get(context.req.param('id')));
+      const job = await jobs.get(context.req.param('id'));
+      await job.cancel();
+      return context.json(job.info);
+    })
+    .post('/:id/save', async (context) => {
+      const job = await jobs.get(context.req.param('id'));
+      await job.save();
+      return context.json(job.info);
     })
     .delete('/:id', async (context) => {
-      await jobs.remove(context.req.param('id'));
+      await jobs.remove(await jobs.get(context.req.param('id')));
       return context.body(null, 204);
     });
 }

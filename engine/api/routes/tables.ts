@@ -39,7 +39,7 @@ export function tableRoutes(tables: Tables, downloads: Downloads): Hono {
     .get('/:id/rows', async (context) => {
       const { offset, limit, sort: column, descending, filter } = query(context, pageQuery);
       const sort = column === undefined ? undefined : { column, descending };
-      const page = tables.page(context.req.param('id'), offset, limit, { sort, filter });
+      const page = await tables.page(context.req.param('id'), offset, limit, { sort, filter });
       const { toArrow } = await import('../../table/to-arrow.ts');
       return context.body(new Uint8Array(toArrow(page)), 200, {
         'content-type': 'application/vnd.apache.arrow.stream',
@@ -47,29 +47,28 @@ export function tableRoutes(tables: Tables, downloads: Downloads): Hono {
     })
     .post('/:id/count', async (context) => {
       const selection = await jsonBody(context, z.strictObject({ filter }));
-      return context.json({ rowCount: tables.rows(context.req.param('id'), selection).length });
+      return context.json({ rowCount: (await tables.select(context.req.param('id'), selection)).rows.length });
     })
     .post('/:id/scatter', async (context) => {
       const id = context.req.param('id');
       const { filter, ...axes } = await jsonBody(context, scatterBody);
-      return context.json(scatter(tables.get(id).table, tables.rows(id, { filter }), axes));
+      const { table, rows } = await tables.select(id, { filter });
+      return context.json(scatter(table, rows, axes));
     })
     .post('/:id/suggest', async (context) => {
       const { column, text } = await jsonBody(context, suggestBody);
-      return context.json(suggest(tables.get(context.req.param('id')).table, column, text, SUGGESTIONS));
+      return context.json(suggest(await tables.table(context.req.param('id')), column, text, SUGGESTIONS));
     })
     .post('/:id/export', async (context) => {
       const id = context.req.param('id');
       const { path, ...selection } = await jsonBody(context, exportBody);
-      const { exporters, all } = tables.get(id);
-      await writeAtomically(path, exporterOfPath(exporters, path).encode(tables.whole(id, selection), all));
+      await writeAtomically(path, await tables.encode(id, selection, (exporters) => exporterOfPath(exporters, path)));
       return context.body(null, 204);
     })
     .post('/:id/download', async (context) => {
       const id = context.req.param('id');
       const { name, format, ...selection } = await jsonBody(context, downloadBody);
-      const { exporters, all } = tables.get(id);
-      const chunks = exporterNamed(exporters, format).encode(tables.whole(id, selection), all);
+      const chunks = await tables.encode(id, selection, (exporters) => exporterNamed(exporters, format));
       return context.json({ url: `/downloads/${downloads.offer({ name, format, chunks })}` }, 201);
     });
 }

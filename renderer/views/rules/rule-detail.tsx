@@ -52,10 +52,10 @@ function Evidence({ job, rule, columns }: { job: JobInfo; rule: Rule; columns: G
       async (signal) => {
         const same = Object.fromEntries([...dataKeys, 'target'].map((key) => [key, job.options[key]]));
         const options = { ...same, if: rule.if, then: rule.then, maxRows };
-        const { tables } = await engine.runAside('evidence', job.dataset, options, signal);
+        const { tables } = await engine.runAside('evidence', { inputsOf: job.id }, options, signal);
         return { tables, lines: await engine.records(tables.contingency, 0, 3, {}, signal) };
       },
-      [engine, dataKeys, job, rule, maxRows],
+      [engine, dataKeys, job.id, job.options, rule, maxRows],
     ),
     SETTLE_MS,
   );

@@ -17,7 +17,9 @@ export function withLabels(message: string, specs: readonly OptionSpec[]): strin
 
 /** "Target: type", for each option that was given and is not at its default. */
 export function describeChanges(specs: readonly OptionSpec[], values: OptionValues): string[] {
-  const changed = specs.filter((spec) => spec.key in values && values[spec.key] !== spec.default);
+  const changed = specs.filter(
+    (spec) => spec.key in values && JSON.stringify(values[spec.key]) !== JSON.stringify(spec.default),
+  );
   return changed.map(({ key, title }) => {
     const value = values[key];
     return `${title}: ${typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value) || 'none'}`;

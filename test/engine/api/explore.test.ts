@@ -28,11 +28,12 @@ test('pages, counts and exports follow one filter and order', async () => {
 });
 
 test('a job aside answers with its result, is not listed, and gives way to later ones', async () => {
-  const listed = (await call('GET', '/api/jobs')).json;
+  const ids = async () => (await call('GET', '/api/jobs')).json.map(({ id }) => id);
+  const listed = await ids();
   const request = { analysis: 'evidence', dataset: weather.id, options: { if: ['sky=fog'], then: 'play=chess' } };
   const { json: first } = await call('POST', '/api/jobs/aside', request);
   expect(first.result.tables.supporting.rowCount).toBe(2);
-  expect((await call('GET', '/api/jobs')).json).toEqual(listed);
+  expect(await ids()).toEqual(listed);
   for (let more = 0; more < 16; more++) await call('POST', '/api/jobs/aside', request);
   expect((await call('GET', `/api/tables/${first.result.tables.supporting.id}/rows`)).status).toBe(404);
 });

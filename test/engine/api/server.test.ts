@@ -43,7 +43,7 @@ describe('bad input', () => {
     ['POST', '/api/jobs', { analysis: 'rules', dataset: 'gone' }, 404, 'no such data set'],
     ['POST', '/api/datasets', { path: 'relative.csv' }, 400, 'must be absolute'],
     ['POST', '/api/datasets', { path: scratch.path('missing.csv') }, 400, 'missing.csv'],
-    ['POST', '/api/datasets', { path: scratch.folder }, 400, 'folder'],
+    ['POST', '/api/datasets', { path: scratch.path('*.none') }, 400, 'none matches'],
     ['GET', '/api/tables/any/rows?limit=10001', undefined, 400, 'query.limit'],
     ['GET', '/api/nothing', undefined, 404, 'no such route'],
   ])('%s %s with %j', async (method, route, body, status, message) => {

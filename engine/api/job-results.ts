@@ -1,0 +1,45 @@
+import { exportersFor } from '../pipeline/export.ts';
+import type { KeptRun, Outcome } from '../pipeline/keep-run.ts';
+import { keptExports } from '../pipeline/kept-exports.ts';
+import { readTable } from '../workspace/run-tables.ts';
+import type { RunInput } from '../workspace/schema.ts';
+import { asideIfLarge } from '../workspace/table-files.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import type { JobResult } from './protocol.ts';
+import type { Tables } from './tables.ts';
+
+interface Run {
+  id: string;
+  analysis?: string;
+}
+
+/** Offers the tables of a run that has just ended. */
+export function freshResult(tables: Tables, run: Run, outcome: Outcome, inputs: RunInput[]): JobResult {
+  const names = Object.keys(outcome.tables);
+  const infos = names.map((name) => [name, tables.add(outcome.tables[name], settingOf(run, name, names))]);
+  return { ...factsOf(outcome), inputs, tables: Object.fromEntries(infos) };
+}
+
+/** Offers the tables of a kept run, under the ids that they had when it was fresh. None is read yet. */
+export function keptResult(tables: Tables, run: KeptRun, workspace: Workspace): JobResult {
+  const names = run.tables.map(({ name }) => name);
+  const infos = run.tables.map((stored) => {
+    const load = () => readTable(workspace, run.id, stored, asideIfLarge);
+    return [stored.name, tables.addKept(stored, load, settingOf(run, stored.name, names))];
+  });
+  return { ...factsOf(run), inputs: run.inputs, tables: Object.fromEntries(infos) };
+}
+
+function settingOf({ id, analysis }: Run, name: string, names: readonly string[]) {
+  // A folder can be renamed to anything, and a table's id goes into routes.
+  const siblings = Object.fromEntries(
+    names.map((name, at) => [name, `${Buffer.from(id).toString('base64url')}-${at}`]),
+  );
+  return { id: siblings[name], siblings, exporters: exportersFor(name, keptExports(analysis)) };
+}
+
+function factsOf({ summary, notes, timings }: Outcome | KeptRun): Pick<JobResult, 'summary' | 'notes' | 'timings'> {
+  if (!timings) return { summary, notes };
+  const { startupMs, loadMs, computeMs, threadsUsed } = timings;
+  return { summary, notes, timings: { startupMs, loadMs, computeMs, threadsUsed } };
+}

@@ -1,0 +1,39 @@
+import { Option, type Command } from 'commander';
+import { InputError, toErrorData, fromErrorData } from '../errors.ts';
+import type * as keeping from '../pipeline/keep-run.ts';
+import { say } from './terminal.ts';
+
+export function addWorkspaceFlag(command: Command, description = 'Keep the run in this workspace'): Command {
+  const flag = new Option('--workspace <DIR>', description).argParser((folder) => {
+    if (folder === '') throw new InputError('--workspace cannot be "": name a folder.');
+    return folder;
+  });
+  return command.addOption(flag);
+}
+
+export interface Steps<Result> {
+  /** Called before `run`, and only if the run is to be kept. */
+  describe(helpers: typeof keeping): Promise<keeping.RunSubject>;
+  run(): Promise<Result>;
+  show(result: Result): Promise<void>;
+}
+
+/** Runs and shows. Under --workspace it also keeps the run; if that fails, the result is still shown. */
+export async function runAndKeep<Result extends keeping.Outcome>(
+  command: Command,
+  steps: Steps<Result>,
+): Promise<void> {
+  const folder: string | undefined = command.getOptionValue('workspace');
+  if (folder === undefined) return steps.show(await steps.run());
+
+  const helpers = await import('../pipeline/keep-run.ts');
+  const { Workspace } = await import('../workspace/workspace.ts');
+  const subject = await steps.describe(helpers);
+  const workspace = await Workspace.open(folder, { create: true });
+  const result = await steps.run();
+  // Before it is shown, since a reader such as `head` can end the process.
+  const kept = await helpers.keepRun(workspace, subject, result).catch(toErrorData);
+  await steps.show(result);
+  if ('message' in kept) throw fromErrorData({ ...kept, message: `The run was not kept. ${kept.message}` });
+  say(`Kept as "${kept.name}" (${kept.id}) in ${folder}.`);
+}
