@@ -28,7 +28,7 @@ export async function contentsOf(
 
   const name = nameOfAll(sources);
   const [{ form, text }] = parts;
-  const { options } = text;
+  const options = { ...text.options, decimal: visit.decimal };
   if (form.form === 'baskets') {
     return {
       name,
@@ -47,6 +47,8 @@ export async function contentsOf(
     );
     return part.blocks.map((block) => reordered(block, places));
   });
-  if (form.form === 'table') return { name, form: 'table', table: joinBlocks(names, blocks, options) };
-  return { name, form: 'pairs', baskets: gatherPairs(blocks, { ...form.layout, path: name }, options, context) };
+  if (form.form === 'pairs') return { name, form: 'pairs', baskets: gatherPairs(blocks, { ...form.layout, path: name }, options, context) };
+ const table = joinBlocks(names, blocks, options);
+ report(name, table.guesses ?? []);
+ return { name, form: 'table', table };
 }

@@ -3,6 +3,7 @@ import { basename, join, sep } from 'node:path';
 import { InputError } from '../../errors.ts';
 import type { RunContext } from '../../run/context.ts';
 import { grouped, listed } from '../../words.ts';
+import { isDatabaseUrl } from '../database/database.ts';
 import { fileError } from '../file-errors.ts';
 import { MOST_FILES } from './limits.ts';
 
@@ -26,7 +27,7 @@ export async function resolveInputs(inputs: readonly string[], listener?: Listen
 }
 
 async function filesOf(input: string, listener?: Listener): Promise<string[]> {
-  if (isStandardInput(input)) return [input];
+  if (isStandardInput(input) || isDatabaseUrl(input)) return [input];
   const stats = statsOf(input);
   if (stats ? !stats.isDirectory() : !/[*?[{]/.test(input)) return [input];
 

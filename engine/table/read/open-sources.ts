@@ -1,5 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { flagOf } from '../../options.ts';
+import { parseAddress, placeOf } from '../database/address.ts';
+import { isDatabaseUrl, readDatabase } from '../database/database.ts';
 import { readParquet } from '../duck/duck.ts';
 import { openFile, type InputFile } from './input-file.ts';
 import { resolveInputs } from './inputs.ts';
@@ -18,16 +20,16 @@ const ONLY_FOR = [
 export async function openSources(inputs: readonly string[], visit: Visit): Promise<Source[]> {
   const resolved = await resolveInputs(inputs, visit.context);
   if (resolved.length === 0) throw new InputError('Name a file to read.');
-  const opened: InputFile[] = [];
+  const opened: (InputFile | { url: string; format: 'database' })[] = [];
   for (const input of visit.isPreview ? resolved.slice(0, 1) : resolved) {
-    opened.push(await openFile(input, visit));
+    opened.push(isDatabaseUrl(input) ? { url: input, format: 'database' } : await openFile(input, visit));
   }
   for (const [key, formats, words] of ONLY_FOR) {
     if (visit.options[key] === undefined || formats.some((wanted) => opened.some(({ format }) => format === wanted)))
       continue;
     const [first] = opened;
     throw new InputError(
-      `${flagOf(key)} is for ${words}, but ${first.name} is read as ${first.format}. Drop it.`,
+      `${flagOf(key)} is for ${words}, but ${'url' in first ? nameOfUrl(first.url) : first.name} is read as ${first.format}. Drop it.`,
     );
   }
 
@@ -36,7 +38,7 @@ export async function openSources(inputs: readonly string[], visit: Visit): Prom
   if (json.length === opened.length) return [await (await import('./json/json.ts')).openJson(json, visit)];
   const sources: Source[] = [];
   for (const input of opened)
-    sources.push(await fileSource(input, visit));
+    sources.push('url' in input ? databaseSource(input.url, visit) : await fileSource(input, visit));
   return sources;
 }
 
@@ -62,4 +64,12 @@ async function fileSource(file: InputFile, visit: Visit): Promise<Source> {
       return { name, open, parquet: path, guesses: formatGuess('parquet', 'Parquet', options) };
     }
   }
+}
+
+function databaseSource(url: string, { options, context }: Visit): Source {
+  return { name: nameOfUrl(url), guesses: [], open: () => readDatabase(url, { query: options.query }, context) };
+}
+
+function nameOfUrl(url: string): string {
+  return placeOf(parseAddress(url));
 }

@@ -57,14 +57,14 @@ export async function readPart(
 }
 
 async function readTyped(source: Typed, visit: Visit): Promise<{ text: Untyped; typed: Block[] }> {
-  const { options, context } = visit;
+  const { context } = visit;
   const { columns, batches } = await source.open();
   const typed = [];
   let first: Table | undefined;
   for await (const batch of batches) {
     first ??= batch;
-    typed.push(typedBlock(batch, options));
-    await context.progress('Reading', 0);
+    typed.push(typedBlock(batch, visit));
+    
   }
   const blankRows = typed.reduce((rows, block) => rows + block.blankRows, 0);
   if (blankRows > 0) context.note('info', `${source.name}: ${counted(blankRows, 'empty row')} left out.`);
@@ -74,17 +74,17 @@ async function readTyped(source: Typed, visit: Visit): Promise<{ text: Untyped; 
 
 /** The first rows as text, by which the form is told as it would be for a CSV. */
 export async function sampleOf({ name, guesses }: Typed, stream: TableStream, visit: Visit): Promise<Untyped> {
-  const block = typedBlock(await collect(stream, SAMPLE_ROWS), visit.options);
+  const block = typedBlock(await collect(stream, SAMPLE_ROWS), visit);
   const names = stream.columns.map(({ name }) => name);
   const cells = Array.from({ length: block.rows }, (_, row) =>
     block.columns.map(({ texts, codes }) => texts[codes[row]]),
   );
   const path = await spool(name, { rows: [names, ...cells], fraction: () => 1 }, visit);
   const lists = stream.columns.filter(({ type }) => type === 'list').map(({ name }) => name);
-  return { name, path, guesses, declared: { lists }, options: declaredOptions(visit.options, lists) };
+  return { name, path, guesses, declared: { lists }, options: declaredOptions(visit, lists) };
 }
 
-export function basketsIn(block: Block, places: readonly number[], isList: readonly boolean[]): string[][] {
+function basketsIn(block: Block, places: readonly number[], isList: readonly boolean[]): string[][] {
   const columns = places.map((place) => {
     const { texts, codes } =
       block.kind === 'codes' ? block.columns[place] : { texts: ['0', '1'], codes: bitsAsCodes(block, place) };

@@ -15,13 +15,14 @@ export interface Rows {
 }
 
 /** The options under which a spool is read, whatever the user said of the file that it stands for. */
-export function spoolOptions(options: ReadOptions): ReadOptions {
-  return { ...options, separator: ',', encoding: 'utf-8' };
+export function spoolOptions({ options, decimal }: Visit): ReadOptions {
+ return { ...options, decimal, separator: ',', encoding: 'utf-8', quote: '"', escape: 'double', trailingSeparators: false };
 }
 
 /** The same for a spool whose first row is the names that its format declared. */
-export function declaredOptions(options: ReadOptions, asText: readonly string[] = []): ReadOptions {
-  return { ...spoolOptions(options), header: true };
+export function declaredOptions(visit: Visit, asText: readonly string[] = []): ReadOptions {
+  const types = [...asText.map((name) => `${name}=text`), ...(visit.options.types ?? [])];
+  return { ...spoolOptions(visit), header: true, skip: 0, skipLast: 0, types };
 }
 
 /**

@@ -1,22 +1,23 @@
 import { blockColumn, type BlockColumn, type CodeBlock } from '../coded/block.ts';
 import { joinList } from '../list-text.ts';
-import type { ReadOptions } from '../read-options.ts';
-import { cellAt, type Column, type NumberColumn, type Table } from '../table.ts';
+
+import { cellAt, type Column, type NumberColumn, type Table, type TextColumn } from '../table.ts';
 import { take } from '../take.ts';
+import type { Visit } from './visit.ts';
 
 const SMALL_NUMBERS = 1024;
 
 /** Typed rows as the cells that a text of them would have, so that both give the same items. */
-export function typedBlock(batch: Table, options: ReadOptions): CodeBlock {
-  const columns = batch.columns.map((column) => codedCells(column, batch.rowCount));
+export function typedBlock(batch: Table, visit: Visit): CodeBlock {
+  const columns = batch.columns.map((column) => codedCells(column, batch.rowCount, visit));
   const canBeBlank = columns.every(({ texts, counts }) => texts.some((text, code) => text === '' && counts[code] > 0));
   const rows = canBeBlank ? [...Array(batch.rowCount).keys()] : [];
   const filled = rows.filter((row) => columns.some(({ texts, codes }) => texts[codes[row]] !== ''));
   if (filled.length === rows.length) return { kind: 'codes', rows: batch.rowCount, columns, blankRows: 0 };
-  return { ...typedBlock(take(batch, filled), options), blankRows: rows.length - filled.length };
+  return { ...typedBlock(take(batch, filled), visit), blankRows: rows.length - filled.length };
 }
 
-function codedCells(column: Column, rowCount: number): BlockColumn {
+function codedCells(column: Column, rowCount: number, visit: Visit): BlockColumn {
   const codes = new Int32Array(rowCount);
   switch (column.type) {
     case 'boolean':
@@ -24,7 +25,7 @@ function codedCells(column: Column, rowCount: number): BlockColumn {
       return blockColumn(['', 'false', 'true'], codes);
     case 'text':
       for (let row = 0; row < rowCount; row++) codes[row] = column.codes[row] + 1;
-      return blockColumn(['', ...column.dictionary.map((text) => text.trim())], codes);
+      return blockColumn(['', ...column.dictionary.map(textCell(column, visit))], codes);
     case 'list': {
       const known = new Map<string, number>();
       for (let row = 0; row < rowCount; row++) {
@@ -35,9 +36,15 @@ function codedCells(column: Column, rowCount: number): BlockColumn {
     }
     default: {
       const texts = codeNumbers(column, codes).map((number) => (Number.isNaN(number) ? '' : String(number)));
-      return blockColumn(texts, codes);
+      return blockColumn(texts.map(visit.numberCell), codes);
     }
   }
+}
+
+function textCell({ holds }: TextColumn, visit: Visit): (text: string) => string {
+  if (holds === 'decimal') return visit.numberCell;
+  // Data frames keep dates as times of 0:00, and in this spelling a column of those is read as dates.
+  return holds === 'timestamp' ? (text) => text.replace('T', ' ') : (text) => text.trim();
 }
 
 /** Fills `codes`, and returns the numbers that they stand for. Small whole numbers are spared the Map. */

@@ -38,7 +38,7 @@ export async function planTable(sources: readonly Source[], visit: Visit): Promi
 
   function textPlan(texts: readonly Untyped[], forms: readonly Form[]): Plan {
     const layouts = forms.map(({ layout }) => layout as CsvLayout);
-    const save = (path: string) => textToParquet(layouts, texts[0].options, path, context);
+    const save = (path: string) => textToParquet(layouts, { ...texts[0].options, decimal: visit.decimal }, path, context);
     const open = async () => readParquet([await scratch(nameOfAll(texts), save)], context);
     const lists = texts[0].declared?.lists ?? [];
     return lists.length > 0 ? ofStream(async () => withLists(await open(), lists)) : { open, save };
@@ -53,7 +53,7 @@ export async function planTable(sources: readonly Source[], visit: Visit): Promi
   }
   const asBaskets = options.as === 'baskets' || settled?.as === 'baskets';
   // Only cells that are read as text can be given other types or markers.
-  const retyped = forms.size < sources.length && (options.missing !== undefined);
+  const retyped = forms.size < sources.length && (options.missing !== undefined || options.types !== undefined);
   if (asBaskets || retyped) {
     return ofStream(async () =>
       streamOf(tableOf(await contentsOf(sources, visit, undefined, asBaskets ? {} : { as: 'table' }))),

@@ -6,6 +6,7 @@ import type { TableStream } from '../table-stream.ts';
 /** One reading of some inputs. It knows which of them each temporary file stands for, and keeps those out of messages. */
 export class Visit {
   private readonly names = new Map<string, string>();
+  private hasTwoFacedNumber = false;
 
   constructor(
     readonly options: ReadOptions,
@@ -17,6 +18,18 @@ export class Visit {
   get isPreview(): boolean {
     return this.rows < Infinity;
   }
+
+  /** The decimal mark for cells that `numberCell` spelled. Left open, text with decimal commas is detected. */
+  get decimal(): ReadOptions['decimal'] {
+    return this.options.decimal ?? (this.hasTwoFacedNumber ? '.' : undefined);
+  }
+
+  /** A number that its format marks as one, as a cell of text: 1.234 must not be taken for a thousand and more. */
+  readonly numberCell = (digits: string): string => {
+    if (this.options.decimal === ',' || this.options.decimal === 'comma') return digits.replace('.', ',');
+    this.hasTwoFacedNumber ||= digits.at(-4) === '.';
+    return digits;
+  };
 
   /** A new temporary path, which messages will call by that name. */
   standIn(name: string, extension = '.data'): string {

@@ -1,8 +1,10 @@
 import { counted } from '../../../words.ts';
 import { columnNames } from '../../csv/header.ts';
+import { readHead } from '../../file-head.ts';
 import { missingInText } from '../../values/missing.ts';
 import { looksNumeric } from '../../values/numbers.ts';
 import type { InputFile } from '../input-file.ts';
+import { MOST_SPARSE_CELLS } from '../limits.ts';
 import { formatGuess, type Untyped } from '../source.ts';
 import { checkCellCount, declaredOptions, spool, spoolOptions } from '../spool.ts';
 import { TextChunks } from '../text-chunks.ts';
@@ -18,11 +20,13 @@ export async function openArff(file: InputFile, visit: Visit): Promise<Untyped> 
   const chunks = new TextChunks(file, options);
   const lines = arffLines(name, chunks);
   const markers = missingInText(options);
-  const attributes = readAttributes(name, lines, (text) => markers.has(text));
+  const attributes = readAttributes(name, lines, { markers, numberCell: visit.numberCell });
   const names = columnNames(attributes.map(({ name }) => name.trim()));
   const asBaskets = options.as === 'baskets';
   const omitted = attributes.map(({ omitted }) => omitted);
   const missing = markers.has('?') ? '?' : '';
+
+  if (!asBaskets && !visit.isPreview) checkSparseSize(file, visit, names.length);
 
   let weighted = 0;
   function* rows(): Generator<string[]> {
@@ -33,8 +37,7 @@ export async function openArff(file: InputFile, visit: Visit): Promise<Untyped> 
       if (row.weight !== 1) weighted++;
       yield asBaskets ? basketOf(row, attributes, names) : filledOut(row, omitted, missing);
       if (++count === visit.rows) return;
-      if (row.places && !asBaskets)
-        checkCellCount(name, count, names.length, 'Pass --as baskets to read only the values that are written');
+      
     }
   }
   const path = await spool(name, { rows: rows(), fraction: () => chunks.fraction }, visit);
@@ -43,8 +46,16 @@ export async function openArff(file: InputFile, visit: Visit): Promise<Untyped> 
 
   const asText = names.filter((_, at) => isNumberedNominal(attributes[at]));
   const guesses = [...formatGuess('arff', 'ARFF', options), ...chunks.guesses];
-  if (asBaskets) return { name, path, guesses, options: { ...spoolOptions(options), header: false } };
-  return { name, path, guesses, declared: { lists: [] }, options: declaredOptions(options, asText) };
+  if (asBaskets) return { name, path, guesses, options: { ...spoolOptions(visit), header: false, skip: 0 } };
+  return { name, path, guesses, declared: { lists: [] }, options: declaredOptions(visit, asText) };
+}
+
+/** Counts the sparse rows first, where the file is large enough to hold too many. */
+function checkSparseSize(file: InputFile, { options }: Visit, width: number): void {
+  if ((readHead(file.path, 1).size / '{}\n'.length) * width <= MOST_SPARSE_CELLS) return;
+  let rows = 0;
+  for (const line of arffLines(file.name, new TextChunks(file, options))) if (line.peek() === '{') rows++;
+  checkCellCount(file.name, rows, width, 'Pass --as baskets to read only the values that are written');
 }
 
 function filledOut({ cells, places }: ArffRow, omitted: readonly string[], missing: string): string[] {

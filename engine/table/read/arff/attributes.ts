@@ -17,12 +17,17 @@ export interface Attribute {
   allows: string;
 }
 
+interface Spelling {
+  /** Of a missing value. Any attribute may hold them. */
+  markers: ReadonlySet<string>;
+  numberCell(digits: string): string;
+}
+
 /** Reads up to and including `@data`. */
 export function readAttributes(
   name: string,
   lines: Iterator<ArffLine, void>,
-  isMissing: (text: string) => boolean,
-): Attribute[] {
+  spelling: Spelling): Attribute[] {
   const attributes: Attribute[] = [];
   for (let next = lines.next(); !next.done; next = lines.next()) {
     const line = next.value;
@@ -31,7 +36,7 @@ export function readAttributes(
       if (attributes.length > 0) return attributes;
       throw line.error('no attribute is declared before @data. Add an @attribute line for each column');
     }
-    if (/^@attribute$/i.test(keyword)) attributes.push(attributeOf(line, isMissing));
+    if (/^@attribute$/i.test(keyword)) attributes.push(attributeOf(line, spelling));
     else if (!/^@relation$/i.test(keyword)) {
       throw line.error(
         `ARFF needs @relation, @attribute or @data here, not ${quoted(keyword)}. Start a comment with %`,
@@ -44,20 +49,20 @@ export function readAttributes(
   throw new InputError(`${name} has no @data line, so it is cut short or is no ARFF file. Copy or export it again.`);
 }
 
-function attributeOf(line: ArffLine, isMissing: (text: string) => boolean): Attribute {
+function attributeOf(line: ArffLine, { markers, numberCell }: Spelling): Attribute {
   const name = line.word() ?? '?';
   if (line.take('{')) {
     const nominal = line.words().map((value) => (value ?? '?').trim());
     if (!line.take('}')) throw line.error(`the values of ${quoted(name)} have no closing brace. Add it`);
     const declared = new Set(nominal);
-    const read = (value: string) => (declared.has(value) || isMissing(value) ? value : undefined);
+    const read = (value: string) => (declared.has(value) || markers.has(value) ? value : undefined);
     return { name, nominal, omitted: nominal[0] ?? '', read, allows: `one of ${listed(nominal)}` };
   }
   const type = line.word() ?? '?';
   if (/^(numeric|real|integer)(\[|$)/i.test(type)) {
-    const isNumber = (value: string) => looksNumeric(value) || /^(NaN|-?Infinity)$/.test(value) || isMissing(value);
+    const isNumber = (value: string) => looksNumeric(value) || /^(NaN|-?Infinity)$/.test(value) || markers.has(value);
     // Zeros in front do not make a declared number an identifier.
-    const read = (value: string) => (isNumber(value) ? value.replace(/^(-?)\+?0*(?=\d)/, '$1') : undefined);
+    const read = (value: string) => (isNumber(value) ? numberCell(value.replace(/^(-?)\+?0*(?=\d)/, '$1')) : undefined);
     return { name, omitted: '0', read, allows: 'a number' };
   }
   if (/^string$/i.test(type)) return { name, omitted: '', read: (value) => value, allows: 'text' };

@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import { RecordBatchReader, type Data, type DataType, type Schema } from 'apache-arrow';
-import { InputError } from '../../../errors.ts';
+import { CancelledError, InputError } from '../../../errors.ts';
 import { grouped } from '../../../words.ts';
 import { columnNames } from '../../csv/header.ts';
 import { readAt, readHead } from '../../file-head.ts';
@@ -19,7 +19,7 @@ const BATCH_ROWS = 65_536;
 /** Arrow IPC, in the file form (Feather) or the stream form. */
 export async function readArrow(file: InputFile, visit: Visit): Promise<TableStream> {
   registerCodecs();
-  const { schema, wide } = await survey(file, visit).catch((error: unknown) => Promise.reject(damaged(file, error)));
+  const { schema, wide, rowCount } = await survey(file, visit).catch((error: unknown) => Promise.reject(damaged(file, error)));
   const leaves = leavesIn(schema, (name) => wide.has(name));
   if (leaves.length > MOST_COLUMNS) {
     throw new InputError(`${file.name} has more than the limit of ${grouped(MOST_COLUMNS)} columns. Keep fewer.`);
@@ -28,6 +28,7 @@ export async function readArrow(file: InputFile, visit: Visit): Promise<TableStr
   const columns = leaves.map(({ head }, at) => ({ ...head, name: names[at] }));
 
   async function* batches(): AsyncGenerator<Table> {
+ let done = 0;
     try {
       for await (const data of batchesOf(file, () => undefined)) {
         const built = columns.map(({ name, type, holds }, at) => ({
@@ -35,6 +36,7 @@ export async function readArrow(file: InputFile, visit: Visit): Promise<TableStr
           ...(holds && { holds }),
         }));
         yield { rowCount: data.length, columns: built };
+ await visit.context.progress('Reading', (done += data.length) / rowCount);
       }
     } catch (error) {
       throw damaged(file, error);
@@ -53,10 +55,11 @@ function leavesIn({ fields }: Schema, isWide: (name: string) => boolean): Leaf[]
 }
 
 /** A column's type must be known before its first row, so the integers are looked through for any beyond 2⁵³. */
-async function survey(file: InputFile, visit: Visit): Promise<{ schema: Schema; wide: Set<string> }> {
+async function survey(file: InputFile, visit: Visit): Promise<{ schema: Schema; wide: Set<string>; rowCount: number }> {
   let schema!: Schema;
   let integers: Leaf[] = [];
-  const wide = new Set<string>();
+  let rowCount = 0;
+ const wide = new Set<string>();
   const learn = (read: Schema): void => {
     integers = leavesIn((schema = read), () => false).filter(({ head }) => head.type === 'integer');
   };
@@ -64,9 +67,10 @@ async function survey(file: InputFile, visit: Visit): Promise<{ schema: Schema; 
     for (const { head, cells } of integers) {
       if (cells(data).some((cell) => cell !== null && !Number.isSafeInteger(cell))) wide.add(head.name);
     }
-    if (integers.length === 0 || visit.isPreview) break;
+    if ((rowCount += data.length) >= visit.rows) break;
+ await visit.context.progress('Checking', 0);
   }
-  return { schema, wide };
+  return { schema, wide, rowCount };
 }
 
 async function* batchesOf({ path }: InputFile, onSchema: (schema: Schema) => void): AsyncGenerator<Data> {
@@ -93,7 +97,7 @@ async function* batchesOf({ path }: InputFile, onSchema: (schema: Schema) => voi
 }
 
 function damaged({ name }: InputFile, error: unknown): unknown {
-  if (error instanceof InputError) return error;
+  if (error instanceof InputError || error instanceof CancelledError) return error;
   const cause = (error as Error).message.replace(/\.$/, '');
   return new InputError(`${name} is cut short or damaged, or is no Arrow file (${cause}). Copy or export it again.`);
 }

@@ -21,7 +21,8 @@ export class JsonCursor {
   constructor(
     private readonly name: string,
     private readonly chunks: Pick<TextChunks, 'next'>,
-  ) {}
+ private readonly numberCell = (digits: string) => digits,
+) {}
 
   /** The characters passed so far. */
   get offset(): number {
@@ -67,7 +68,7 @@ export class JsonCursor {
   scalar(): string | null {
     if (this.peek() === '"') return this.string();
     const word = this.word();
-    return word === 'null' || word === 'NaN' ? null : word;
+    return word === 'null' || word === 'NaN' ? null : this.numberCell(word);
   }
 
   /** Passes any value, and returns it without white space. */

@@ -56,7 +56,7 @@ class Records {
   }
 
   private cursorOn(file: InputFile): JsonCursor {
-    return new JsonCursor(file.name, (this.chunks = new TextChunks(file, this.visit.options)));
+    return new JsonCursor(file.name, (this.chunks = new TextChunks(file, this.visit.options)), this.visit.numberCell);
   }
 }
 
@@ -104,7 +104,7 @@ async function spoolObjects(name: string, records: Records, visit: Visit): Promi
     if (columns.length === 0)
       throw new InputError(`${name}: the records have no fields. Choose a file with data in it.`);
     const lists = names.filter((_, at) => columns[at].isList);
-    return { path, declared: { lists }, options: declaredOptions(visit.options, lists) };
+    return { path, declared: { lists }, options: declaredOptions(visit, lists) };
   }
 }
 
@@ -127,8 +127,8 @@ async function spoolArrays(name: string, records: Records, visit: Visit): Promis
     for (const cursor of records.each()) yield cursor.peek() === '[' ? cellsOf(cursor) : [cursor.scalar() ?? ''];
   }
   const path = await spool(name, { rows: rows(), fraction: records.fraction }, visit);
-  if (names) return { path, declared: { lists: [] }, options: declaredOptions(visit.options) };
-  return { path, options: spoolOptions(visit.options) };
+  if (names) return { path, declared: { lists: [] }, options: declaredOptions(visit) };
+  return { path, options: { ...spoolOptions(visit), skip: visit.options.skip ?? 0 } };
 }
 
 function cellsOf(cursor: JsonCursor): string[] {

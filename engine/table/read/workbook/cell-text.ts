@@ -8,13 +8,13 @@ const formats = SSF as { is_date(format: string): boolean; format(format: string
 
 export interface Spelling {
   is1904: boolean;
-  decimalComma: boolean;
+  numberCell(digits: string): string;
 }
 
 /** A cell by its value, not by its look. A formula has the value that was saved with it; an error has none. */
 export function cellText(
   { t: type, v: value, z: format = '' }: CellObject,
-  { is1904, decimalComma }: Spelling,
+  { is1904, numberCell }: Spelling,
 ): string {
   if (type === 'e' || type === 'z' || value === undefined) return '';
   if (value instanceof Date) return isoText(value.getTime());
@@ -25,8 +25,7 @@ export function cellText(
     if (value >= 0 && value < 2_958_466 && formats.is_date(format)) return timeText(value, format, is1904);
   }
   // A spreadsheet keeps 15 digits; beyond them is the noise of 0.1 + 0.2.
-  const text = String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
-  return decimalComma ? text.replace('.', ',') : text;
+  return numberCell(String(Number.isInteger(value) ? value : Number(value.toPrecision(15))));
 }
 
 function timeText(days: number, format: string, is1904: boolean): string {

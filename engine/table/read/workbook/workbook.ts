@@ -36,14 +36,14 @@ export async function openWorkbook(file: InputFile, visit: Visit): Promise<Untyp
     const [cause] = error.message.split(/[.\n] /);
     throw new InputError(`${name} is cut short or damaged, or is no workbook (${cause}). Copy or save it again.`);
   });
-  const spelling = { is1904: !!book.Workbook?.WBProps?.date1904, decimalComma: false };
+  const spelling = { is1904: !!book.Workbook?.WBProps?.date1904, numberCell: visit.numberCell };
   const { rows, warnings } = sheetRows(name, sheet, spelling);
   for (const warning of warnings) context.note('warning', warning);
   const path = await spool(name, { rows, fraction: () => 1 }, visit);
   return {
     name,
     path,
-    options: spoolOptions(options),
+    options: spoolOptions(visit),
     guesses: [...formatGuess('excel', 'a workbook', options), ...guesses],
   };
 }
