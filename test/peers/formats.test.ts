@@ -64,14 +64,20 @@ beforeAll(() => {
   execFileSync(pythonWith(['pandas', 'pyarrow', 'openpyxl']), ['-c', SCRIPT], { cwd: scratch.folder });
 });
 
-test.each(['frame.parquet', 'lz4.feather', 'zstd.feather', 'frame.xlsx', 'records.json', 'split.json', 'table.json', 'lines.jsonl.gz'])(
-  "pandas' %s gives the rules of its CSV",
-  async (name) => {
-    const expected = await rulesOf('frame.csv');
-    expect(expected.length).toBeGreaterThan(50);
-    expect(await rulesOf(name)).toEqual(expected);
-  },
-);
+test.each([
+  'frame.parquet',
+  'lz4.feather',
+  'zstd.feather',
+  'frame.xlsx',
+  'records.json',
+  'split.json',
+  'table.json',
+  'lines.jsonl.gz',
+])("pandas' %s gives the rules of its CSV", async (name) => {
+  const expected = await rulesOf('frame.csv');
+  expect(expected.length).toBeGreaterThan(50);
+  expect(await rulesOf(name)).toEqual(expected);
+});
 
 test.each(['kinds.parquet', 'kinds.feather', 'kinds.arrows'])("pyarrow's %s keeps every value", async (name) => {
   const { rows } = await readTable(scratch.path(name));
@@ -90,12 +96,21 @@ test.each(['kinds.parquet', 'kinds.feather', 'kinds.arrows'])("pyarrow's %s keep
     pair: ['1', '2'],
     none: null,
   });
-  expect(Object.values(rows[1]).flat().filter((cell) => cell !== null)).toEqual([]);
+  expect(
+    Object.values(rows[1])
+      .flat()
+      .filter((cell) => cell !== null),
+  ).toEqual([]);
 });
 
 test.each(['baskets.parquet', 'baskets.feather'])('the lists in %s are baskets', async (name) => {
   const { itemsets } = await analyse('itemsets', scratch.path(name), { kind: 'closed', minCount: 1 });
-  expect(itemsets.map(({ items, count }) => `${items} ${count}`).sort()).toEqual(['a,b 35000', 'a,b,d 17500', 'c 17500', 'e 17500']);
+  expect(itemsets.map(({ items, count }) => `${items} ${count}`).sort()).toEqual([
+    'a,b 35000',
+    'a,b,d 17500',
+    'c 17500',
+    'e 17500',
+  ]);
 });
 
 test("openpyxl's padded numbers and 1904 dates are read, and its formula is not worked out", async () => {

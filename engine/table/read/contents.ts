@@ -47,8 +47,9 @@ export async function contentsOf(
     );
     return part.blocks.map((block) => reordered(block, places));
   });
-  if (form.form === 'pairs') return { name, form: 'pairs', baskets: gatherPairs(blocks, { ...form.layout, path: name }, options, context) };
- const table = joinBlocks(names, blocks, options);
- report(name, table.guesses ?? []);
- return { name, form: 'table', table };
+  if (form.form === 'pairs')
+    return { name, form: 'pairs', baskets: gatherPairs(blocks, { ...form.layout, path: name }, options, context) };
+  const table = joinBlocks(names, blocks, options);
+  report(name, table.guesses ?? []);
+  return { name, form: 'table', table };
 }

@@ -64,7 +64,6 @@ async function readTyped(source: Typed, visit: Visit): Promise<{ text: Untyped; 
   for await (const batch of batches) {
     first ??= batch;
     typed.push(typedBlock(batch, visit));
-    
   }
   const blankRows = typed.reduce((rows, block) => rows + block.blankRows, 0);
   if (blankRows > 0) context.note('info', `${source.name}: ${counted(blankRows, 'empty row')} left out.`);

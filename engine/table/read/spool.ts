@@ -16,7 +16,15 @@ export interface Rows {
 
 /** The options under which a spool is read, whatever the user said of the file that it stands for. */
 export function spoolOptions({ options, decimal }: Visit): ReadOptions {
- return { ...options, decimal, separator: ',', encoding: 'utf-8', quote: '"', escape: 'double', trailingSeparators: false };
+  return {
+    ...options,
+    decimal,
+    separator: ',',
+    encoding: 'utf-8',
+    quote: '"',
+    escape: 'double',
+    trailingSeparators: false,
+  };
 }
 
 /** The same for a spool whose first row is the names that its format declared. */

@@ -38,7 +38,8 @@ export async function planTable(sources: readonly Source[], visit: Visit): Promi
 
   function textPlan(texts: readonly Untyped[], forms: readonly Form[]): Plan {
     const layouts = forms.map(({ layout }) => layout as CsvLayout);
-    const save = (path: string) => textToParquet(layouts, { ...texts[0].options, decimal: visit.decimal }, path, context);
+    const save = (path: string) =>
+      textToParquet(layouts, { ...texts[0].options, decimal: visit.decimal }, path, context);
     const open = async () => readParquet([await scratch(nameOfAll(texts), save)], context);
     const lists = texts[0].declared?.lists ?? [];
     return lists.length > 0 ? ofStream(async () => withLists(await open(), lists)) : { open, save };

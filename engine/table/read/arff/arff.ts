@@ -37,7 +37,6 @@ export async function openArff(file: InputFile, visit: Visit): Promise<Untyped> 
       if (row.weight !== 1) weighted++;
       yield asBaskets ? basketOf(row, attributes, names) : filledOut(row, omitted, missing);
       if (++count === visit.rows) return;
-      
     }
   }
   const path = await spool(name, { rows: rows(), fraction: () => chunks.fraction }, visit);

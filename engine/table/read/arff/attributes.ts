@@ -24,10 +24,7 @@ interface Spelling {
 }
 
 /** Reads up to and including `@data`. */
-export function readAttributes(
-  name: string,
-  lines: Iterator<ArffLine, void>,
-  spelling: Spelling): Attribute[] {
+export function readAttributes(name: string, lines: Iterator<ArffLine, void>, spelling: Spelling): Attribute[] {
   const attributes: Attribute[] = [];
   for (let next = lines.next(); !next.done; next = lines.next()) {
     const line = next.value;

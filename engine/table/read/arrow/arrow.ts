@@ -19,7 +19,9 @@ const BATCH_ROWS = 65_536;
 /** Arrow IPC, in the file form (Feather) or the stream form. */
 export async function readArrow(file: InputFile, visit: Visit): Promise<TableStream> {
   registerCodecs();
-  const { schema, wide, rowCount } = await survey(file, visit).catch((error: unknown) => Promise.reject(damaged(file, error)));
+  const { schema, wide, rowCount } = await survey(file, visit).catch((error: unknown) =>
+    Promise.reject(damaged(file, error)),
+  );
   const leaves = leavesIn(schema, (name) => wide.has(name));
   if (leaves.length > MOST_COLUMNS) {
     throw new InputError(`${file.name} has more than the limit of ${grouped(MOST_COLUMNS)} columns. Keep fewer.`);
@@ -28,7 +30,7 @@ export async function readArrow(file: InputFile, visit: Visit): Promise<TableStr
   const columns = leaves.map(({ head }, at) => ({ ...head, name: names[at] }));
 
   async function* batches(): AsyncGenerator<Table> {
- let done = 0;
+    let done = 0;
     try {
       for await (const data of batchesOf(file, () => undefined)) {
         const built = columns.map(({ name, type, holds }, at) => ({
@@ -36,7 +38,7 @@ export async function readArrow(file: InputFile, visit: Visit): Promise<TableStr
           ...(holds && { holds }),
         }));
         yield { rowCount: data.length, columns: built };
- await visit.context.progress('Reading', (done += data.length) / rowCount);
+        await visit.context.progress('Reading', (done += data.length) / rowCount);
       }
     } catch (error) {
       throw damaged(file, error);
@@ -59,7 +61,7 @@ async function survey(file: InputFile, visit: Visit): Promise<{ schema: Schema; 
   let schema!: Schema;
   let integers: Leaf[] = [];
   let rowCount = 0;
- const wide = new Set<string>();
+  const wide = new Set<string>();
   const learn = (read: Schema): void => {
     integers = leavesIn((schema = read), () => false).filter(({ head }) => head.type === 'integer');
   };
@@ -68,7 +70,7 @@ async function survey(file: InputFile, visit: Visit): Promise<{ schema: Schema; 
       if (cells(data).some((cell) => cell !== null && !Number.isSafeInteger(cell))) wide.add(head.name);
     }
     if ((rowCount += data.length) >= visit.rows) break;
- await visit.context.progress('Checking', 0);
+    await visit.context.progress('Checking', 0);
   }
   return { schema, wide, rowCount };
 }

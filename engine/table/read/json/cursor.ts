@@ -21,8 +21,8 @@ export class JsonCursor {
   constructor(
     private readonly name: string,
     private readonly chunks: Pick<TextChunks, 'next'>,
- private readonly numberCell = (digits: string) => digits,
-) {}
+    private readonly numberCell = (digits: string) => digits,
+  ) {}
 
   /** The characters passed so far. */
   get offset(): number {

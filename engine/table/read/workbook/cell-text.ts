@@ -12,10 +12,7 @@ export interface Spelling {
 }
 
 /** A cell by its value, not by its look. A formula has the value that was saved with it; an error has none. */
-export function cellText(
-  { t: type, v: value, z: format = '' }: CellObject,
-  { is1904, numberCell }: Spelling,
-): string {
+export function cellText({ t: type, v: value, z: format = '' }: CellObject, { is1904, numberCell }: Spelling): string {
   if (type === 'e' || type === 'z' || value === undefined) return '';
   if (value instanceof Date) return isoText(value.getTime());
   if (typeof value !== 'number') return String(value).trim();

@@ -27,15 +27,18 @@ const SAMPLE = String.raw`% A comment
 {1 clear, 2 x}
 `;
 
-test.each(['\n', '\r\n', '\r'])('reads quotes, escapes, comments, dates and weights, with lines that end %j', async (end) => {
-  const { rows, notes } = await readTable(scratch.write(SAMPLE.replaceAll('\n', end)));
-  expect(rows).toEqual([
-    { 'wind speed': 7, sky: 'light rain', note: "it's 5%\tso", seen: '2020-04-03T05:06:00' },
-    { 'wind speed': null, sky: 'a,b', note: 'plain', seen: null },
-    { 'wind speed': 0, sky: 'clear', note: 'x', seen: null },
-  ]);
-  expect(notes).toContain('the weights of 1 row are not used');
-});
+test.each(['\n', '\r\n', '\r'])(
+  'reads quotes, escapes, comments, dates and weights, with lines that end %j',
+  async (end) => {
+    const { rows, notes } = await readTable(scratch.write(SAMPLE.replaceAll('\n', end)));
+    expect(rows).toEqual([
+      { 'wind speed': 7, sky: 'light rain', note: "it's 5%\tso", seen: '2020-04-03T05:06:00' },
+      { 'wind speed': null, sky: 'a,b', note: 'plain', seen: null },
+      { 'wind speed': 0, sky: 'clear', note: 'x', seen: null },
+    ]);
+    expect(notes).toContain('the weights of 1 row are not used');
+  },
+);
 
 test('what a sparse row leaves out is 0 or the first value, and no item of a basket', async () => {
   const path = file(['n numeric', 'c {no,yes}'], '{0 2}\n{}\n{0 ?,1 yes}\n');
@@ -45,7 +48,9 @@ test('what a sparse row leaves out is 0 or the first value, and no item of a bas
 
 test('a nominal attribute of numbers is never binned', async () => {
   const codes = Array.from({ length: 20 }, (_, at) => at + 1);
-  const items = Object.keys(await counts(file([`code {${codes}}`, 'n numeric'], codes.map((code) => `${code},${code}\n`).join(''))));
+  const items = Object.keys(
+    await counts(file([`code {${codes}}`, 'n numeric'], codes.map((code) => `${code},${code}\n`).join(''))),
+  );
   expect([items.filter((item) => item.startsWith('code=')).length, items.length]).toEqual([20, 24]);
 });
 

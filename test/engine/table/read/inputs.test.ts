@@ -78,7 +78,9 @@ test.each([
 });
 
 test('--input-format overrides the content, and other archives are named', async () => {
-  expect((await readTable(scratch.write('[1]\n[2]\n'), { inputFormat: 'csv', as: 'table', header: false })).rows).toEqual([{ c1: '[1]' }, { c1: '[2]' }]);
+  expect(
+    (await readTable(scratch.write('[1]\n[2]\n'), { inputFormat: 'csv', as: 'table', header: false })).rows,
+  ).toEqual([{ c1: '[1]' }, { c1: '[2]' }]);
   await expect(readTable(scratch.write('BZh91AY&SY…'))).rejects.toThrow('is compressed with bzip2');
 });
 

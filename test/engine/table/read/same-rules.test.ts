@@ -24,7 +24,10 @@ const OPTIONS = { minCount: 3, minConfidence: 0.5 };
 
 const asCsv = (rows) => csv([NAMES, ...rows]);
 const objects = (rows) => rows.map((cells) => Object.fromEntries(cells.map((cell, at) => [NAMES[at], cell])));
-const jsonLines = (rows) => objects(rows).map((record) => `${JSON.stringify(record)}\n`).join('');
+const jsonLines = (rows) =>
+  objects(rows)
+    .map((record) => `${JSON.stringify(record)}\n`)
+    .join('');
 const dateCell = (iso) => ({ t: 'n', v: Date.parse(iso) / 86_400_000 + 25_569, z: 'dd/mm/yyyy' });
 const sheet = [NAMES, ...ROWS.map((cells) => [...cells.slice(0, -1), dateCell(cells.at(-1))])];
 const arff = (spell) =>
@@ -32,11 +35,23 @@ const arff = (spell) =>
   `@attribute rate real\n@attribute member {FALSE,TRUE}\n@attribute since date yyyy-MM-dd\n@data\n${ROWS.map((cells) =>
     spell(cells.map((cell) => (typeof cell === 'boolean' ? String(cell).toUpperCase() : (cell ?? '?')))),
   ).join('\n')}\n`;
-const sparse = (cells) => `{${cells.flatMap((cell, at) => ([0, 'Tartu', 'FALSE'].includes(cell) ? [] : `${at} ${cell}`))}}`;
+const sparse = (cells) =>
+  `{${cells.flatMap((cell, at) => ([0, 'Tartu', 'FALSE'].includes(cell) ? [] : `${at} ${cell}`))}}`;
 function asArrow(form) {
   const dictionary = new arrow.Dictionary(new arrow.Utf8(), new arrow.Int8());
-  const types = [new arrow.Utf8(), dictionary, new arrow.Float64(), new arrow.Float32(), new arrow.Bool(), new arrow.DateDay()];
-  const column = (at) => arrow.vectorFromArray(ROWS.map((cells) => (at === 5 ? new Date(cells[at]) : cells[at])), types[at]);
+  const types = [
+    new arrow.Utf8(),
+    dictionary,
+    new arrow.Float64(),
+    new arrow.Float32(),
+    new arrow.Bool(),
+    new arrow.DateDay(),
+  ];
+  const column = (at) =>
+    arrow.vectorFromArray(
+      ROWS.map((cells) => (at === 5 ? new Date(cells[at]) : cells[at])),
+      types[at],
+    );
   return arrow.tableToIPC(new arrow.Table(Object.fromEntries(NAMES.map((name, at) => [name, column(at)]))), form);
 }
 async function asParquet(rows) {
@@ -70,7 +85,9 @@ let clean;
 beforeAll(async () => {
   const path = scratch.write(asCsv(ROWS));
   clean = { path, ...(await analyse('rules', path, OPTIONS)), ...(await readTable(path)) };
-  expect(clean.rules.map((rule) => rule.then)).toEqual(expect.arrayContaining(['account=007', 'town=Łódź', 'member=true', 'rate=1.234', 'since=2024-02-29']));
+  expect(clean.rules.map((rule) => rule.then)).toEqual(
+    expect.arrayContaining(['account=007', 'town=Łódź', 'member=true', 'rate=1.234', 'since=2024-02-29']),
+  );
 });
 
 describe.each(Object.keys(FORMS))('%s', (name) => {
@@ -89,7 +106,10 @@ describe.each(Object.keys(FORMS))('%s', (name) => {
 test('a folder and a glob of mixed formats, with columns in any order, are one table', async () => {
   mkdirSync(scratch.path('parts'));
   scratch.write(asCsv(ROWS.slice(0, 20)), 'parts/part-1.csv');
-  scratch.write(gzipSync(csv([NAMES, ...ROWS.slice(20, 35)].map((cells) => cells.toReversed()))), 'parts/part-2.csv.gz');
+  scratch.write(
+    gzipSync(csv([NAMES, ...ROWS.slice(20, 35)].map((cells) => cells.toReversed()))),
+    'parts/part-2.csv.gz',
+  );
   scratch.write(await asParquet(ROWS.slice(35, 50)), 'parts/part-9.parquet');
   scratch.write(jsonLines(ROWS.slice(50)), 'parts/part-10.jsonl');
   scratch.write('', 'parts/_SUCCESS');
@@ -104,14 +124,28 @@ test('a folder and a glob of mixed formats, with columns in any order, are one t
 describe('a pipe', () => {
   const rulesOf = (input, options) => adit(['rules', input, '--min-count', '3', '--format', 'csv'], options);
 
-  test.each(['table.csv', 'table.jsonl', 'table.xlsx', 'table.parquet'])('of %s, packed, is read from -', async (name) => {
-    const { stdout, stderr } = rulesOf('-', { input: gzipSync(await FORMS[name]()) });
-    expect(stdout).toBe(rulesOf(clean.path).stdout);
-    expect(stderr).toMatch(/standard input: /);
-  });
+  test.each(['table.csv', 'table.jsonl', 'table.xlsx', 'table.parquet'])(
+    'of %s, packed, is read from -',
+    async (name) => {
+      const { stdout, stderr } = rulesOf('-', { input: gzipSync(await FORMS[name]()) });
+      expect(stdout).toBe(rulesOf(clean.path).stdout);
+      expect(stderr).toMatch(/standard input: /);
+    },
+  );
 
   test('serves evidence, which needs the cells as well as the items', () => {
-    const args = ['evidence', '-', '--if', 'account=007', '--then', 'town=Tartu', '--table', 'supporting', '--format', 'json'];
+    const args = [
+      'evidence',
+      '-',
+      '--if',
+      'account=007',
+      '--then',
+      'town=Tartu',
+      '--table',
+      'supporting',
+      '--format',
+      'json',
+    ];
     expect(JSON.parse(adit(args, { input: asCsv(ROWS) }).stdout)[0]).toMatchObject({ row: 1, amount: -20 });
   });
 
@@ -125,7 +159,17 @@ describe('a pipe', () => {
 });
 
 describe('a file that is cut short', () => {
-  const names = ['objects.json', 'table.jsonl', 'table.parquet', 'file.arrow', 'stream.arrows', 'table.xlsx', 'table.xls', 'sparse.arff', 'html.xls'];
+  const names = [
+    'objects.json',
+    'table.jsonl',
+    'table.parquet',
+    'file.arrow',
+    'stream.arrows',
+    'table.xlsx',
+    'table.xls',
+    'sparse.arff',
+    'html.xls',
+  ];
   test.each(names)('%s gives status 2, its name and the cause', async (name) => {
     const whole = Buffer.from(await FORMS[name]());
     const path = scratch.write(whole.subarray(0, Math.floor(whole.length * 0.7)), `cut-${name}`);

@@ -20,21 +20,54 @@ test.each([
   [{ t: 'n', v: 5, f: '1+1' }, 5],
   ['=1+1', '=1+1'],
 ])('the cell %j is %j', async (cell, value) => {
-  expect((await read(workbook({ S: [['a', 'b'], [cell, 1]] }))).rows).toEqual([{ a: value, b: 1 }]);
+  expect(
+    (
+      await read(
+        workbook({
+          S: [
+            ['a', 'b'],
+            [cell, 1],
+          ],
+        }),
+      )
+    ).rows,
+  ).toEqual([{ a: value, b: 1 }]);
 });
 
 test.each(['xlsx', 'biff8'])('in %s, dates may count from 1904, and an error is missing', async (type) => {
-  const rows = [['a', 'b'], [number(42432, 'yyyy-mm-dd'), { t: 'e', v: 7 }], [number(0, 'yyyy-mm-dd'), 2]];
+  const rows = [
+    ['a', 'b'],
+    [number(42432, 'yyyy-mm-dd'), { t: 'e', v: 7 }],
+    [number(0, 'yyyy-mm-dd'), 2],
+  ];
   const table = await read(workbook({ S: rows }, type, (book) => (book.Workbook = { WBProps: { date1904: true } })));
-  expect(table.rows).toEqual([{ a: '2020-03-04', b: null }, { a: '1904-01-01', b: 2 }]);
+  expect(table.rows).toEqual([
+    { a: '2020-03-04', b: null },
+    { a: '1904-01-01', b: 2 },
+  ]);
   expect(table.notes).toContain('1 cell with an error such as #N/A read as missing, the first at B2');
 });
 
 test('passes a merged title, empty rows and empty columns, and fills merged cells', async () => {
-  const rows = [[null, 'Sales in 2020'], [], [null, 'region', 'shop', 'n'], [null, 'North', 'a', 1], [null, null, 'b', 2], [], [null, 'South', 'c', 3]];
-  const merges = [{ s: { r: 0, c: 1 }, e: { r: 0, c: 3 } }, { s: { r: 3, c: 1 }, e: { r: 4, c: 1 } }];
+  const rows = [
+    [null, 'Sales in 2020'],
+    [],
+    [null, 'region', 'shop', 'n'],
+    [null, 'North', 'a', 1],
+    [null, null, 'b', 2],
+    [],
+    [null, 'South', 'c', 3],
+  ];
+  const merges = [
+    { s: { r: 0, c: 1 }, e: { r: 0, c: 3 } },
+    { s: { r: 3, c: 1 }, e: { r: 4, c: 1 } },
+  ];
   const table = await read(workbook({ S: rows }, 'xlsx', (book) => (book.Sheets.S['!merges'] = merges)));
-  expect(table.rows.map(Object.values)).toEqual([['North', 'a', 1], ['North', 'b', 2], ['South', 'c', 3]]);
+  expect(table.rows.map(Object.values)).toEqual([
+    ['North', 'a', 1],
+    ['North', 'b', 2],
+    ['South', 'c', 3],
+  ]);
   expect(table.notes).toContain('line 3 is the header');
 });
 
