@@ -16,6 +16,7 @@ export function setupMenu(page: Page): void {
       label: '&File',
       submenu: [
         item('open', 'Open…', 'CmdOrCtrl+O'),
+        item('open-pipeline', 'Open pipeline…'),
         item('sample', 'Open a generated sample'),
         { type: 'separator' },
         item('export-csv', 'Export as CSV…', 'CmdOrCtrl+E'),

@@ -9,6 +9,7 @@ import { datasetRoutes } from './routes/datasets.ts';
 import { eventRoutes } from './routes/events.ts';
 import { jobRoutes } from './routes/jobs.ts';
 import { pageRoutes } from './routes/page.ts';
+import { pipelineRoutes } from './routes/pipelines.ts';
 import { tableRoutes } from './routes/tables.ts';
 import { workspaceRoutes } from './routes/workspace.ts';
 import type { Session } from './session.ts';
@@ -26,6 +27,7 @@ export function createApp(port: number, token: string, session: Session, launche
     .route('/api/workspace', workspaceRoutes(session))
     .route('/api/datasets', datasetRoutes(session))
     .route('/api/jobs', jobRoutes(session, launcher))
+    .route('/api/pipelines', pipelineRoutes(session, launcher))
     .route('/api/events', eventRoutes(session))
     .route('/api/tables', tableRoutes(session.tables, downloads))
     .get('/downloads/:ticket', (context) => downloads.redeem(context.req.param('ticket')))

@@ -1,6 +1,7 @@
 /** What the shell's menus, and files opened from the desktop, ask of the page. */
 export type DesktopCommand =
-  { id: 'open' | 'export-csv' | 'export-json' | 'run' | 'compare' | 'sample' } | { id: 'open-path'; path: string };
+  | { id: 'open' | 'open-pipeline' | 'export-csv' | 'export-json' | 'run' | 'compare' | 'sample' }
+  | { id: 'open-path'; path: string };
 
 /** `window.adit`, exposed by the shell's preload. Absent in a browser, where the page draws its own menu bar. */
 export interface DesktopBridge {

@@ -88,6 +88,16 @@ export type JobHead = Omit<JobRequest, 'analysis' | 'dataset'> & {
   dataset?: string;
 };
 
+/** A pipeline in a file, or as a text with the folder that its paths start from. */
+export interface PipelineChoice {
+  path?: string;
+  text?: string;
+  folder?: string;
+  parameters?: OptionValues;
+}
+
+export type PipelineJobRequest = PipelineChoice & { kind: JobKind; agreement?: string };
+
 export interface JobResult {
   summary: string;
   notes: Note[];

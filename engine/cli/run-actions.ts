@@ -2,48 +2,62 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type * as z from 'zod';
 import { InputError } from '../errors.ts';
+import { parseOptions } from '../options.ts';
 import { comparePipeline } from '../pipeline/compare/compare-pipeline.ts';
 import { compareOptions, compareTables } from '../pipeline/compare/schema.ts';
+import { describePipeline } from '../pipeline/describe-pipeline.ts';
 import { identityOf, isUrl } from '../pipeline/file/paths.ts';
 import { readPipelineFile } from '../pipeline/file/read-file.ts';
 import { describeProblem, EFFECT_TITLES, type PipelineCheck, type PipelineSource } from '../pipeline/file/schema.ts';
 import { checkOf, refusalOf } from '../pipeline/plan/check.ts';
 import { planPipeline, type Plan } from '../pipeline/plan/plan.ts';
 import { findReference, lastReference, type Reference } from '../pipeline/plan/references.ts';
-import { runnerOptions } from '../pipeline/run-analysis.ts';
-import { withPipeline, type FinishedRun } from '../pipeline/run-pipeline.ts';
+import { runnerFor, runnerOptions, withRun } from '../pipeline/run-analysis.ts';
+import { holdResults, runSteps, type FinishedRun } from '../pipeline/run-pipeline.ts';
+import type { RunContext } from '../run/context.ts';
 import { printable } from '../table/write/aligned.ts';
 import { counted, quoted } from '../words.ts';
 import { readFlags } from './flags.ts';
 import { outputOptions, planOutput, planStreamOutput, printFindings, printStream } from './output.ts';
 import { interruptibly, print, progressLine, say, sayNotes } from './terminal.ts';
+import { runAndKeep } from './workspace-flag.ts';
 
 export async function run(path: string, command: Command, outputFlags: z.ZodObject): Promise<void> {
   const { source, plan } = await open(path, command);
   const flags = readFlags(command, outputFlags);
   const wanted = tableToPrint(plan, flags);
   const show = wanted && planPrinting(wanted, { ...flags, table: wanted.table }, { source, plan }, command);
-  if (command.getOptionValue('check'))
-    return print(describe(checkOf(plan, source)).map((line) => `${printable(line)}\n`));
+  if (command.getOptionValue('check')) return print(describe(checkOf(plan)).map((line) => `${printable(line)}\n`));
 
-  const course = { ...readFlags(command, runnerOptions), wanted: wanted ? [wanted] : [] };
-  await interruptibly((signal) =>
-    withPipeline(plan, course, { signal, onProgress: progressLine() }, async (finished) => {
-      sayNotes(finished.products.context.notes.splice(0));
-      await (show ? show(finished) : say(finished.summary));
-    }),
-  );
+  const settings = parseOptions(runnerOptions, readFlags(command, runnerOptions));
+  const isKept = command.getOptionValue('workspace') !== undefined;
+  const runIn = (context: RunContext): Promise<void> =>
+    runAndKeep(command, {
+      describe: () => describePipeline('run', plan, settings),
+      async run() {
+        const finished = await runSteps(plan.steps, context, { wanted: wanted && [wanted] });
+        return { ...(await holdResults(isKept ? finished : { ...finished, results: [] })), finished };
+      },
+      async show({ notes, finished }) {
+        sayNotes(notes);
+        await (show ? show(finished) : say(finished.summary));
+      },
+    });
+  // An analysis heeds Ctrl+C only between its partitions, so a second one ends the process.
+  await interruptibly((signal) => withRun(runnerFor(settings), { signal, onProgress: progressLine() }, runIn));
 }
 
 export async function compare(path: string, command: Command): Promise<void> {
   const { source, plan } = await open(path, command);
   const output = planOutput(readFlags(command, outputOptions), compareTables);
   checkOut(output.out, { source, plan });
-  const request = { source, typed: true, ...readFlags(command, compareOptions) } as const;
-  await printFindings(
-    await interruptibly((signal) => comparePipeline(request, { signal, onProgress: progressLine() })),
-    output,
-  );
+  const { runs, threads } = parseOptions(compareOptions, readFlags(command, compareOptions));
+  const request = { source, typed: true, runs, threads } as const;
+  await runAndKeep(command, {
+    describe: () => describePipeline('compare', plan, { runs, threads }),
+    run: () => interruptibly((signal) => comparePipeline(request, { signal, onProgress: progressLine() })),
+    show: (findings) => printFindings(findings, output),
+  });
 }
 
 interface Opened {

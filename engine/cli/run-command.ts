@@ -4,6 +4,7 @@ import { compareOptions } from '../pipeline/compare/schema.ts';
 import { runnerOptions } from '../pipeline/run-analysis.ts';
 import { addFlags } from './flags.ts';
 import { outputOptions, outputOptionsWith } from './output.ts';
+import { addWorkspaceFlag } from './workspace-flag.ts';
 
 const actions = (): Promise<typeof import('./run-actions.ts')> => import('./run-actions.ts');
 
@@ -26,8 +27,7 @@ export function addCompareRunCommand(compare: Command): void {
 }
 
 function pipelineCommand(parent: Command, description: string): Command {
-  return parent
-    .command('run')
+  return addWorkspaceFlag(parent.command('run'))
     .description(description)
     .argument('<PIPELINE.json>', 'The pipeline')
     .option('--set <NAME=VALUE>', 'Give a parameter a value; repeat it for more', (text, earlier: string[] = []) => [

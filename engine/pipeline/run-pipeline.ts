@@ -1,11 +1,11 @@
 import type { Findings } from '../analyses/contract.ts';
-import type { RunHooks } from '../run/context.ts';
+import type { RunContext, RunHooks } from '../run/context.ts';
 import { collect } from '../table/collect.ts';
 import { streamOf } from '../table/table-stream.ts';
 import type { Table } from '../table/table.ts';
 import { counted, grouped } from '../words.ts';
 import { approvedPlan, type PipelineRequest } from './plan/check.ts';
-import type { Plan, PlannedStep } from './plan/plan.ts';
+import type { PlannedStep } from './plan/plan.ts';
 import { findReference, labelOf, referencesTo, type Reference } from './plan/references.ts';
 import { runnerFor, withRun, type RunResult } from './run-analysis.ts';
 import { Products, tableOf } from './steps/products.ts';
@@ -14,7 +14,6 @@ import { Products, tableOf } from './steps/products.ts';
 const MOST_HELD_CELLS = 20_000_000;
 
 export interface Course {
-  threads?: number;
   /** Tables that the caller will ask for. */
   wanted?: readonly Reference[];
   leaveOutWrites?: boolean;
@@ -22,39 +21,38 @@ export interface Course {
 
 export interface FinishedRun {
   products: Products;
-  /** The tables of every analysis, and those that are written or that no later step works on. In the order of the steps. */
+  /** The tables of every analysis, and those that are written or that no later step works on. The last step's first. */
   results: Reference[];
   summary: string;
 }
 
-/** Runs a plan that has no problems. Its tables last until `use` is done. */
-export function withPipeline<Result>(
-  { steps }: Pick<Plan, 'steps'>,
-  { threads, wanted = [], leaveOutWrites }: Course,
-  hooks: RunHooks,
-  use: (run: FinishedRun) => Promise<Result>,
-): Promise<Result> {
-  return withRun(runnerFor({ threads }), hooks, async (context) => {
-    const products = new Products(context, [...wanted, ...steps.flatMap(({ scope }) => scope.inputs)]);
-    const sentences: string[] = [];
-    for (const { name, work, scope } of steps) {
-      await products.within(name, async () => {
-        if (work?.deliver) for (const input of scope.inputs) await products.settle(input);
-        const product = await work?.compute?.(products);
-        if (product) products.add(name, product);
-        if (product && 'findings' in product) sentences.push(`${name}: ${product.findings.summary}`);
-      });
-    }
-    const results = steps.flatMap((step) => resultsOf(step, steps, products));
-    for (const reference of [...results, ...wanted]) {
-      if (answerOf(reference, products) === undefined) await products.settle(reference);
-    }
-    for (const { name, work } of leaveOutWrites ? [] : steps) {
-      const { deliver } = work ?? {};
-      if (deliver) sentences.push(await products.within(name, () => deliver(products)).catch(besides(sentences)));
-    }
-    return use({ products, results, summary: sentences.join(' ') || `Ran ${counted(steps.length, 'step')}.` });
-  });
+/** Runs a plan that may run. Its tables last until the context is closed. */
+export async function runSteps(
+  steps: readonly PlannedStep[],
+  context: RunContext,
+  { wanted = [], leaveOutWrites }: Course = {},
+): Promise<FinishedRun> {
+  const asked = [...wanted, ...steps.flatMap(({ scope }) => scope.inputs)];
+  const optionKeys = steps.flatMap(({ kind }) => Object.keys(kind?.options?.shape ?? {}));
+  const products = new Products(context, asked, optionKeys);
+  const sentences: string[] = [];
+  for (const { name, work, scope } of steps) {
+    await products.within(name, async () => {
+      if (work?.deliver) for (const input of scope.inputs) await products.settle(input);
+      const product = await work?.compute?.(products);
+      if (product) products.add(name, product);
+      if (product && 'findings' in product) sentences.push(`${name}: ${product.findings.summary}`);
+    });
+  }
+  const results = steps.toReversed().flatMap((step) => resultsOf(step, steps, products));
+  for (const reference of [...results, ...wanted]) {
+    if (answerOf(reference, products) === undefined) await products.settle(reference);
+  }
+  const deeds: string[] = [];
+  for (const { name, work: { deliver } = {} } of leaveOutWrites ? [] : steps) {
+    if (deliver) deeds.push(await products.within(name, () => deliver(products)).catch(besides(deeds)));
+  }
+  return { products, results, summary: [`Ran ${counted(steps.length, 'step')}.`, ...sentences, ...deeds].join(' ') };
 }
 
 /** Each write is whole or not at all, but those before a failed one stay. */
@@ -114,7 +112,8 @@ async function firstRows(
 }
 
 export async function runPipeline(request: PipelineRequest, hooks: RunHooks = {}): Promise<RunResult> {
-  return withPipeline(await approvedPlan(request), request, hooks, holdResults);
+  const { steps } = await approvedPlan(request);
+  return withRun(runnerFor(request), hooks, async (context) => holdResults(await runSteps(steps, context)));
 }
 
 export interface PreviewRequest extends PipelineRequest {
@@ -135,9 +134,9 @@ export async function previewStep(
   for (const { name, scope } of steps.toReversed()) {
     if (needed.has(name)) for (const input of scope.inputs) needed.add(input.step);
   }
-  const course = { threads: request.threads, wanted: [wanted] };
-  return withPipeline({ steps: steps.filter(({ name }) => needed.has(name)) }, course, hooks, async ({ products }) => ({
-    ...(await firstRows(wanted, products, rows)),
-    notes: products.context.notes,
-  }));
+  return withRun(runnerFor(request), hooks, async (context) => {
+    const chain = steps.filter(({ name }) => needed.has(name));
+    const { products } = await runSteps(chain, context, { wanted: [wanted] });
+    return { ...(await firstRows(wanted, products, rows)), notes: context.notes };
+  });
 }

@@ -1,4 +1,5 @@
 import type * as api from '../../engine/api/protocol.ts';
+import type { PipelineCheck } from '../../engine/pipeline/file/schema.ts';
 import type { Filter } from '../../engine/table/filter.ts';
 import type { Axes, Scatter } from '../../engine/table/scatter.ts';
 import type { Cell } from '../../engine/table/table.ts';
@@ -64,6 +65,14 @@ export class Engine {
     const job = await this.json<api.JobInfo>('POST', 'jobs/aside', { analysis, ...on, options }, signal);
     if (job.state === 'done') return job.result;
     throw new Error(job.state === 'failed' ? job.error.message : 'The run was cancelled.');
+  }
+
+  checkPipeline(choice: api.PipelineChoice): Promise<PipelineCheck> {
+    return this.json('POST', 'pipelines/check', choice);
+  }
+
+  startPipeline(request: api.PipelineJobRequest): Promise<api.JobInfo> {
+    return this.json('POST', 'pipelines/jobs', request);
   }
 
   cancelJob(id: string): Promise<api.JobInfo> {

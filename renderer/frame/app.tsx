@@ -9,6 +9,7 @@ import { JobTray } from './job-tray.tsx';
 import { MenuBar } from './menu-bar.tsx';
 import { NoticeToast } from './notice-toast.tsx';
 import { OptionsPanel } from './options-panel.tsx';
+import { PipelineDialog } from './pipeline-dialog.tsx';
 import { Sidebar } from './sidebar.tsx';
 import { TabArea } from './tab-area.tsx';
 import { Welcome } from './welcome.tsx';
@@ -36,6 +37,7 @@ function Frame({ bridge }: { bridge?: DesktopBridge }): ReactNode {
   const refreshPreview = useWorkbench((state) => state.refreshPreview);
   // A data set is read only once it is looked at.
   useEffect(() => void (unread && refreshPreview(unread)), [unread, refreshPreview]);
+  const pipeline = useWorkbench((state) => state.openPipeline);
   useCommands(bridge);
   return (
     <div className="frame">
@@ -48,6 +50,7 @@ function Frame({ bridge }: { bridge?: DesktopBridge }): ReactNode {
       {dataset && <OptionsPanel key={dataset.id} dataset={dataset.id} />}
       <JobTray />
       <DropZone />
+      {pipeline && <PipelineDialog key={pipeline.path ?? pipeline.text} opened={pipeline} />}
     </div>
   );
 }

@@ -18,6 +18,7 @@ const hasResult = (state: Workbench): boolean => activeJob(state)?.state === 'do
 
 export const commands: Record<Exclude<DesktopCommand['id'], 'open-path'>, Command> = {
   open: { menu: 'File', label: 'Open…', keys: 'O', run: (state) => state.chooseAndOpen() },
+  'open-pipeline': { menu: 'File', label: 'Open pipeline…', run: (state) => state.choosePipeline() },
   sample: { menu: 'File', label: 'Open a generated sample', run: (state) => state.openSample() },
   'export-csv': {
     menu: 'File',

@@ -8,6 +8,7 @@ import { datasetsSlice } from './datasets.ts';
 import { formsSlice } from './forms.ts';
 import { jobsSlice } from './jobs.ts';
 import { noticesSlice } from './notices.ts';
+import { pipelinesSlice } from './pipelines.ts';
 import { resultsSlice } from './results.ts';
 import { tabsSlice } from './tabs.ts';
 import type { Workbench } from './workbench.ts';
@@ -25,6 +26,7 @@ export function createWorkbench(engine: Engine, host: Host): StoreApi<Workbench>
           ...datasetsSlice(parts),
           ...formsSlice(parts),
           ...jobsSlice(parts),
+          ...pipelinesSlice(parts),
           ...resultsSlice(parts),
         };
       },

@@ -1,7 +1,13 @@
 import type { StoreApi } from 'zustand';
 import type { Preset } from '../../engine/analyses/contract.ts';
 import type { Catalog, DatasetInfo, JobInfo, JobKind } from '../../engine/api/protocol.ts';
-import type { PreviewInfo, Selection, WorkspaceInfo } from '../../engine/api/protocol.ts';
+import type {
+  PipelineChoice,
+  PipelineJobRequest,
+  PreviewInfo,
+  Selection,
+  WorkspaceInfo,
+} from '../../engine/api/protocol.ts';
 import type { Engine } from '../client/engine.ts';
 import type { Host, Source } from '../client/host.ts';
 import type { Draft, DraftValue } from '../widgets/form/draft.ts';
@@ -82,6 +88,15 @@ export interface JobsSlice {
   cancel(id: string): Promise<void>;
 }
 
+export interface PipelinesSlice {
+  /** The one whose dialog is open. */
+  openPipeline?: PipelineChoice;
+  choosePipeline(): Promise<void>;
+  closePipeline(): void;
+  /** Rejects with the engine's refusal. */
+  startPipeline(request: PipelineJobRequest): Promise<void>;
+}
+
 /** Which of a job's tables is on show, and the filter and order of each. */
 export interface Shown {
   table?: string;
@@ -103,6 +118,7 @@ export type Workbench = { engine: Engine } & ConnectionSlice &
   DatasetsSlice &
   FormsSlice &
   JobsSlice &
+  PipelinesSlice &
   ResultsSlice;
 
 /** What each slice is made from. */

@@ -63,7 +63,9 @@ test.each(['linux', 'darwin'])('on %s the menus send each command, and nothing o
   clickAll();
   stop();
   clickAll();
-  expect(commands).toEqual(['open', 'sample', 'export-csv', 'export-json', 'run', 'compare'].map((id) => ({ id })));
+  expect(commands).toEqual(
+    ['open', 'open-pipeline', 'sample', 'export-csv', 'export-json', 'run', 'compare'].map((id) => ({ id })),
+  );
   expect(menu[0].role === 'appMenu').toBe(platform === 'darwin');
 });
 

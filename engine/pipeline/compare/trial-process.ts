@@ -1,7 +1,7 @@
 // The entry of dist/trial.cjs: one measured run, under Node or in a utility process of Electron.
 import { toErrorData } from '../../errors.ts';
 import { now } from '../../run/runner.ts';
-import { runAnalysis, type RunResult } from '../run-analysis.ts';
+import { runAnalysis, runnerFor, withRun, type RunResult } from '../run-analysis.ts';
 import { digestTables } from './digest.ts';
 import { peakMemoryBytes } from './peak-memory.ts';
 import type { TrialReport, TrialRequest } from './report.ts';
@@ -26,11 +26,12 @@ async function measure(request: TrialRequest): Promise<TrialReport> {
       return await report(() => result);
     }
     const { approvedPlan } = await import('../plan/check.ts');
-    const { holdResults, withPipeline } = await import('../run-pipeline.ts');
-    const course = { threads: request.threads, leaveOutWrites: true };
-    return await withPipeline(await approvedPlan(request), course, {}, (run) =>
-      report(() => holdResults(run, Infinity)),
-    );
+    const { holdResults, runSteps } = await import('../run-pipeline.ts');
+    const { steps } = await approvedPlan(request);
+    return await withRun(runnerFor(request), {}, async (context) => {
+      const run = await runSteps(steps, context, { leaveOutWrites: true });
+      return report(() => holdResults(run, Infinity));
+    });
   } catch (error) {
     return { error: toErrorData(error) };
   }

@@ -18,10 +18,10 @@ export interface PipelineRequest {
 
 /** Validates a pipeline or a draft, and lists its effects. It reads no data, reaches no server and changes nothing. */
 export async function checkPipeline(source: PipelineSource): Promise<PipelineCheck> {
-  return checkOf(await planPipeline(source), source);
+  return checkOf(await planPipeline(source));
 }
 
-export function checkOf(plan: Plan, source: PipelineSource): PipelineCheck {
+export function checkOf(plan: Plan): PipelineCheck {
   const { title, description, parameters } = plan;
   const kinds = Object.keys(EFFECT_TITLES);
   const effects = plan.steps.flatMap(({ scope }) => scope.effects);
@@ -38,12 +38,12 @@ export function checkOf(plan: Plan, source: PipelineSource): PipelineCheck {
     })),
     problems: plan.problems,
     effects,
-    agreement: asks ? digestOf(source.text, plan, effects) : undefined,
+    agreement: asks ? digestOf(plan, effects) : undefined,
   };
 }
 
 /** The details follow from the rest, or like a file's being there already, change with each run. */
-function digestOf(text: string, { parameters }: Plan, effects: readonly Effect[]): string {
+function digestOf({ text, parameters }: Plan, effects: readonly Effect[]): string {
   const values = parameters.map(({ value }) => value);
   const targets = effects.map(({ kind, step, target }) => [kind, step, target]);
   return createHash('sha256')
@@ -54,7 +54,7 @@ function digestOf(text: string, { parameters }: Plan, effects: readonly Effect[]
 /** A plan that may run: it has no problem, up to the step `until`, and the user has agreed to what this very plan does. */
 export async function approvedPlan({ source, agreement, typed }: PipelineRequest, until?: string): Promise<Plan> {
   const plan = await planPipeline(source);
-  const check = checkOf(plan, source);
+  const check = checkOf(plan);
   const last = plan.steps.findIndex(({ name }) => name === until);
   const later = last < 0 ? [] : plan.steps.splice(last + 1);
   const problems = plan.problems.filter(({ step }) => !later.some(({ name }) => name === step));

@@ -23,6 +23,7 @@ export interface PlannedStep {
 
 /** A pipeline as it would run with these parameters. With any problem it must not. */
 export interface Plan {
+  text: string;
   title: string;
   description?: string;
   parameters: Parameter[];
@@ -36,13 +37,13 @@ const nameAndKind = stepHead.pick({ name: true, kind: true });
 export async function planPipeline(source: PipelineSource): Promise<Plan> {
   const problems: Problem[] = [];
   const complain: Complain = (key, message) => problems.push({ key, message });
-  const untitled = source.file === undefined ? 'Pipeline' : basename(source.file, '.json');
+  const untitled = source.file === undefined ? 'Untitled' : basename(source.file, '.json');
   const document = await openDocument(source.text).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
     complain(undefined, error.message);
   });
   const head = document ? checkFields(pipelineHead, document, complain) : undefined;
-  if (!head) return { title: untitled, parameters: [], steps: [], problems };
+  if (!head) return { text: source.text, title: untitled, parameters: [], steps: [], problems };
 
   const parameters = new Parameters(head.parameters, source, complain);
   const outlines = outline(head.steps, problems);
@@ -54,7 +55,14 @@ export async function planPipeline(source: PipelineSource): Promise<Plan> {
   checkClashes(steps, source.file);
   const placeOf = ({ step }: Problem): number => steps.findIndex(({ name }) => name === step);
   problems.sort((a, b) => placeOf(a) - placeOf(b));
-  return { title: head.title || untitled, description: head.description, parameters: parameters.list, steps, problems };
+  return {
+    text: source.text,
+    title: head.title || untitled,
+    description: head.description,
+    parameters: parameters.list,
+    steps,
+    problems,
+  };
 }
 
 async function openDocument(text: string): Promise<Record<string, unknown>> {

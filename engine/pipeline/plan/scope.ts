@@ -21,6 +21,8 @@ export interface Surroundings {
 export class Scope {
   readonly inputs: Reference[] = [];
   readonly effects: Effect[] = [];
+  /** As the reader takes them. `reads` and `writes` are the single files, and the tables of databases. */
+  readonly sources: string[] = [];
   readonly reads: string[] = [];
   readonly writes: string[] = [];
   readonly step: string;
@@ -74,7 +76,9 @@ export class Scope {
   }
 
   async source(key: string, written: string): Promise<string> {
-    return this.declare(await this.attempt(key, () => sourceAt(written, this.around.folder)), this.reads);
+    const location = this.declare(await this.attempt(key, () => sourceAt(written, this.around.folder)), this.reads);
+    this.sources.push(location);
+    return location;
   }
 
   async destination(key: string, written: string): Promise<string> {

@@ -1,5 +1,6 @@
 import type { Findings } from '../../analyses/contract.ts';
 import { InputError } from '../../errors.ts';
+import { flagOf } from '../../options.ts';
 import type { RunContext } from '../../run/context.ts';
 import { readParquet, sqlToParquet, writeParquet } from '../../table/duck/duck.ts';
 import { streamOf, type ColumnHead, type TableStream } from '../../table/table-stream.ts';
@@ -29,10 +30,11 @@ export class Products {
   private notesSeen = 0;
   private current: string | undefined;
 
-  /** `asked` is every table that a step or the caller will want. */
+  /** `asked` is every table that a step or the caller will want; `optionKeys` are those that the steps take. */
   constructor(
     readonly context: RunContext,
     readonly asked: readonly Reference[],
+    private readonly optionKeys: readonly string[],
   ) {}
 
   add(step: string, product: Product): void {
@@ -80,7 +82,12 @@ export class Products {
     for (const [name, reference] of Object.entries(inputs)) tables[name] = await this.parquet(reference);
     const parquet = this.context.scratchFile('.parquet');
     this.context.enter('compute');
-    await sqlToParquet(sql, tables, parquet, this.context);
+    await sqlToParquet(sql, tables, parquet, this.context).catch((error: unknown) => {
+      // The excerpt would be of SQL that the user did not write, or not in that form.
+      if (error instanceof InputError)
+        error.message = error.message.replace(/\s*\nLINE \d+: .*/s, '').replaceAll('\n', ' ');
+      throw error;
+    });
     return { parquet };
   }
 
@@ -120,7 +127,12 @@ export class Products {
   private worded(message: string): string {
     // The longest first, since one path may begin with another.
     const labels = [...this.labels].sort(([a], [b]) => b.length - a.length);
-    const named = labels.reduce((text, [path, label]) => text.replaceAll(path, () => label), message);
+    // The engine's messages speak of flags, where a pipeline has keys.
+    const keyed = message.replace(/(?<=^|[\s(])--(no-)?([a-z-]+)/g, (flag, negated?: string, name?: string) => {
+      const key = this.optionKeys.find((key) => flagOf(key) === `--${name}`);
+      return key === undefined ? flag : `"${key}"${negated ? ': false' : ''}`;
+    });
+    const named = labels.reduce((text, [path, label]) => text.replaceAll(path, () => label), keyed);
     return this.current === undefined ? named : `Step ${this.current}: ${named}`;
   }
 }

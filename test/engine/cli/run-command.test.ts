@@ -55,6 +55,18 @@ test.each([
   expect(adit(['run', printing, ...flags])).toMatchObject({ status: 2, stderr: expect.stringContaining(expected) });
 });
 
+test('--workspace keeps the results with the text and the parameters', () => {
+  expect(rows(['run', printing, '--set', 'least=15', '--workspace', path('kept')])).toHaveLength(1);
+  const [id] = readdirSync(path('kept/runs'));
+  const kept = (name) => readFileSync(path(`kept/runs/${id}/${name}`), 'utf8');
+  expect(JSON.parse(kept('entry.json'))).toMatchObject({
+    pipeline: 'printing',
+    options: { least: 15 },
+    tables: [{ name: 'big', rowCount: 1 }],
+  });
+  expect(kept('pipeline.json')).toBe(readFileSync(printing, 'utf8'));
+});
+
 test('standard input can feed two steps', () => {
   const piped = save('piped.json', [
     read('piped', '-'),

@@ -159,6 +159,13 @@ test("an analysis's error names the step that fed it, and no temporary file", as
   expect(message).not.toContain('.parquet');
 });
 
+test('errors speak of keys and not flags, and quote no SQL that the user did not write', async () => {
+  await expect(run([sales, step('found', 'rules', { options: { cover: true } })])).rejects.toThrow('with "target".');
+  const { message } = await run([sales, step('some', 'filter', { where: 'amont > 1' })]).catch((error) => error);
+  expect(message).toMatch(/^Step some: .*"amont".*"amount".*$/);
+  expect(message).not.toContain('row_number');
+});
+
 test('an expression cannot read a file', async () => {
   const where = `id IN (SELECT id FROM '${path('towns.csv')}')`;
   await expect(run([sales, step('peek', 'filter', { where })])).rejects.toThrow('reads only its inputs');
