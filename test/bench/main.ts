@@ -1,10 +1,17 @@
 import { cpus, totalmem } from 'node:os';
 import { misses } from './report.ts';
+import { benchImport } from './import.ts';
 import { benchMainJob } from './main-job.ts';
 import { benchMiners, benchSearches } from './miners.ts';
 import { benchOrder } from './order.ts';
 
-const sections = { 'main-job': benchMainJob, miners: benchMiners, searches: benchSearches, order: benchOrder };
+const sections = {
+  'main-job': benchMainJob,
+  miners: benchMiners,
+  searches: benchSearches,
+  order: benchOrder,
+  import: benchImport,
+};
 
 async function main() {
   const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);

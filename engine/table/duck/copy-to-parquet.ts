@@ -10,6 +10,8 @@ import type { Session } from './session.ts';
 /** DuckDB's own 122,880 rows a group, but fewer in a wide table, since each thread holds a group in memory. */
 const GROUP_ROWS = 122_880;
 const GROUP_CELLS = 8_000_000;
+/** A column with more different values in a group gains little from a dictionary, and trying for one takes time. */
+const DICTIONARY_VALUES = 8192;
 
 export interface Selection {
   columns: readonly { name: string; sql: string }[];
@@ -17,13 +19,13 @@ export interface Selection {
   from: string;
 }
 
-/** Writes the selected rows in their order. A failure leaves no file. */
+/** Writes the selected rows in their order, and returns their number. A failure leaves no file. */
 export async function copyToParquet(
   session: Session,
   selection: Selection,
   path: string,
   label: string,
-): Promise<void> {
+): Promise<number> {
   const { columns, from } = selection;
   if (columns.length === 0) throw new InputError('A Parquet file needs at least one column. Choose another format.');
   const names = columnNames(columns.map(({ name }) => name));
@@ -41,9 +43,13 @@ export async function copyToParquet(
     (error: unknown) => Promise.reject(fileError(error, 'write', path)),
   );
   try {
-    const options = `FORMAT parquet, USE_TMP_FILE false, ROW_GROUP_SIZE ${groupRows}`;
-    await session.run(`COPY (SELECT ${list} FROM ${from}) TO ${quoteLiteral(resolve(path))} (${options})`, label);
+    const options = `FORMAT parquet, USE_TMP_FILE false, ROW_GROUP_SIZE ${groupRows}, DICTIONARY_SIZE_LIMIT ${DICTIONARY_VALUES}`;
+    const rows = await session.run(
+      `COPY (SELECT ${list} FROM ${from}) TO ${quoteLiteral(resolve(path))} (${options})`,
+      label,
+    );
     if (standIns.size > 0) await renameInFooter(path, standIns);
+    return rows;
   } catch (error) {
     await rm(path, { force: true });
     throw error;

@@ -2,13 +2,15 @@
 import { shielded } from '../../run/shield.ts';
 
 export { checkSql } from './check-sql.ts';
+export type { Bar, ColumnProfile, Profile } from './profile-parquet.ts';
 export { quoteIdentifier, quoteLiteral } from './quote.ts';
 
 export const readParquet = onFirstUse(async () => (await import('./read-parquet.ts')).readParquet);
 export const writeParquet = onFirstUse(async () => (await import('./write-parquet.ts')).writeParquet);
-export const textToParquet = onFirstUse(async () => (await import('./text-to-parquet.ts')).textToParquet);
+export const textToParquet = onFirstUse(async () => (await import('./import/text-to-parquet.ts')).textToParquet);
 export const runSql = onFirstUse(async () => (await import('./run-sql.ts')).runSql);
 export const sqlToParquet = onFirstUse(async () => (await import('./run-sql.ts')).sqlToParquet);
+export const profileParquet = onFirstUse(async () => (await import('./profile-parquet.ts')).profileParquet);
 
 function onFirstUse<Parameters extends unknown[], Result>(
   load: () => Promise<(...parameters: Parameters) => Promise<Result>>,

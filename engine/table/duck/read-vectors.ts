@@ -55,7 +55,7 @@ function wordsOf({ vector, rowCount }: Part): Int32Array<ArrayBuffer> {
 }
 
 /** Strings with the same four words are equal, so a value that repeats is seldom decoded twice. */
-function textCodes(part: Part, known: Map<string, number>): Int32Array {
+export function textCodes(part: Part, known: Map<string, number>): Int32Array {
   const codes = new Int32Array(part.rowCount);
   const words = wordsOf(part);
   const bytes = Buffer.from(words.buffer);

@@ -61,8 +61,9 @@ export class Session {
     return path;
   }
 
-  async run(sql: string, label?: string): Promise<void> {
-    await this.watch(() => this.connection.run(sql), label);
+  /** Returns the number of rows that it wrote. */
+  async run(sql: string, label?: string): Promise<number> {
+    return (await this.watch(() => this.connection.run(sql), label)).rowsChanged;
   }
 
   /** A small result. Whole numbers of 64 bits come as text. */
@@ -97,6 +98,11 @@ export class Session {
     this.instance.closeSync();
     this.release();
   }
+}
+
+/** For work that only passes rows through: past this, DuckDB waits for the writer or spills. */
+export function memoryLimit(columns: number, { threads }: RunContext): Record<string, string> {
+  return { memory_limit: `${384 + 128 * threads + 4 * columns}MB` };
 }
 
 export async function withSession<Result>(

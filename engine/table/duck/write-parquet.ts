@@ -4,15 +4,13 @@ import type { RunContext } from '../../run/context.ts';
 import { breathe } from '../../run/runner.ts';
 import type { ColumnHead, TableStream } from '../table-stream.ts';
 import { copyToParquet } from './copy-to-parquet.ts';
-import { withSession, type Session } from './session.ts';
+import { memoryLimit, withSession, type Session } from './session.ts';
+import { timestampType } from './timestamp-type.ts';
 import { chunksOfTable, LAYOUTS } from './write-vectors.ts';
 
 const MOST_DIGITS = 38;
-const MICROSECOND_LENGTH = '2020-03-04T05:06:07.089123'.length;
 
-/** The rows wait in a table of DuckDB's, which goes to disk past this much memory. */
-const memoryFor = (columns: number, threads: number): string => `${384 + 128 * threads + 4 * columns}MB`;
-
+/** The rows wait in a table of DuckDB's, which spills to disk if it is large. */
 export function writeParquet(stream: TableStream, path: string, context: RunContext): Promise<void> {
   const write = async (session: Session): Promise<void> => {
     if (stream.columns.length > 0) await stage(session, stream, context);
@@ -22,7 +20,7 @@ export function writeParquet(stream: TableStream, path: string, context: RunCont
     }
     await copyToParquet(session, { columns, from: 'staged' }, path, 'Writing');
   };
-  return withSession(context, write, { memory_limit: memoryFor(stream.columns.length, context.threads) });
+  return withSession(context, write, memoryLimit(stream.columns.length, context));
 }
 
 async function stage(session: Session, { columns, batches }: TableStream, context: RunContext): Promise<void> {
@@ -54,11 +52,13 @@ async function typed(session: Session, { type, holds, scale = 0 }: ColumnHead, c
   if (type === 'integer') return `nullif(${column}, 'NaN'::DOUBLE)::BIGINT`;
   if (!holds || scale > MOST_DIGITS) return column;
 
-  const holdsForAll = async (test: string): Promise<boolean> =>
-    (await session.rows(`FROM staged WHERE ${column} IS NOT NULL AND NOT (${test}) LIMIT 1`)).length === 0;
-  let target = holds === 'decimal' ? `DECIMAL(${MOST_DIGITS}, ${scale})` : holds.toUpperCase();
-  if (holds === 'timestamp' && !(await holdsForAll(`strlen(${column}) <= ${MICROSECOND_LENGTH}`))) target += '_NS';
-  const unrounded = holds === 'decimal' ? `strlen(rtrim(split_part(${column}, '.', 2), '0')) <= ${scale}` : 'true';
-  const fits = await holdsForAll(`TRY_CAST(${column} AS ${target}) IS NOT NULL AND ${unrounded}`);
-  return fits ? `${column}::${target}` : column;
+  let target = holds === 'decimal' ? `DECIMAL(${MOST_DIGITS}, ${scale})` : 'DATE';
+  if (holds === 'timestamp') {
+    const extremes = `min(${column}), max(${column}), arg_max(${column}, strlen(${column}))`;
+    target = timestampType((await session.rows(`SELECT ${extremes} FROM staged`))[0] as (string | null)[]);
+  }
+  const rounded = holds === 'decimal' ? `strlen(rtrim(split_part(${column}, '.', 2), '0')) > ${scale}` : 'false';
+  const misfit = `${column} IS NOT NULL AND (TRY_CAST(${column} AS ${target}) IS NULL OR ${rounded})`;
+  const misfits = await session.rows(`SELECT 1 FROM staged WHERE ${misfit} LIMIT 1`);
+  return misfits.length > 0 ? column : `${column}::${target}`;
 }

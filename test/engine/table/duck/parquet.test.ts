@@ -32,7 +32,8 @@ test('any table reads back equal', async () => {
   );
   const row = fc.tuple(
     fc.option(fc.maxSafeInteger()),
-    fc.option(fc.double()),
+    // DuckDB stores -0 as 0 where both occur.
+    fc.option(fc.double().map((number) => number + 0)),
     fc.option(fc.boolean()),
     fc.option(text),
     fc.array(text, { maxLength: 3 }),

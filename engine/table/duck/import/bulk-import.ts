@@ -1,0 +1,109 @@
+import { rm } from 'node:fs/promises';
+import type { RunContext } from '../../../run/context.ts';
+import { counted } from '../../../words.ts';
+import { generalBlocks } from '../../csv/general-blocks.ts';
+import type { CsvLayout } from '../../csv/layout.ts';
+import type { Guess, ReadOptions } from '../../read-options.ts';
+import { columnGuesses } from '../../values/column-guesses.ts';
+import { askedTypes, interpretColumns } from '../../values/interpret-columns.ts';
+import { MisfitError, type Interpretation } from '../../values/interpret.ts';
+import { copyToParquet } from '../copy-to-parquet.ts';
+import { DuckError } from '../duck-error.ts';
+import { memoryLimit, withSession } from '../session.ts';
+import { askFunction } from './ask.ts';
+import { columnSql } from './column-sql.ts';
+import { scanSql } from './scan-sql.ts';
+import { survey, type PlainText } from './survey.ts';
+import { transcribe } from './transcribe.ts';
+import { Witnesses } from './witnesses.ts';
+
+interface Import {
+  names: readonly string[];
+  columns: readonly Witnesses[];
+  options: ReadOptions;
+  path: string;
+  context: RunContext;
+}
+
+/**
+ * Imports text of any size in bounded memory. DuckDB splits and writes it, with each column read as its first rows
+ * suggest. If a later cell changes how a column is read, the pass is made again.
+ */
+export async function bulkImport(
+  layouts: readonly CsvLayout[],
+  options: ReadOptions,
+  path: string,
+  context: RunContext,
+  sampleRows = 2000,
+): Promise<Guess[]> {
+  const [{ names, path: firstFile }] = layouts;
+  const asked = askedTypes(options, names);
+  const columns = names.map((name) => new Witnesses(options, { name, asked: asked.get(name) }));
+  for (const { block } of generalBlocks(layouts[0], sampleRows)) {
+    columns.forEach((column, at) => column.hear(block.columns[at].texts));
+  }
+
+  const files: PlainText[] = [];
+  for (const layout of layouts) files.push((await survey(layout, context)) ?? (await transcribe(layout, context)));
+  const work = { names, columns, options, path, context };
+  const rows = await passUntilSettled(files, work).catch(async (error: unknown) => {
+    if (!(error instanceof DuckError) || error.kind !== 'Invalid Input') throw error;
+    // Adit's reader either copes with what DuckDB could not split, or says on which line it is.
+    for (const [at, layout] of layouts.entries()) {
+      if (files[at].path === layout.path) files[at] = await transcribe(layout, context);
+    }
+    return passUntilSettled(files, work);
+  });
+
+  const blankRows = files.reduce((sum, { records }) => sum + records, 0) - rows;
+  const where = layouts.length > 1 ? `${firstFile} and ${counted(layouts.length - 1, 'more file')}` : firstFile;
+  if (blankRows > 0) context.note('info', `${where}: ${counted(blankRows, 'empty row')} left out.`);
+  const texts = columns.map((column) => column.texts);
+  return columnGuesses(names, texts, interpretColumns(names, texts, options), options);
+}
+
+/** Returns the number of rows written. */
+async function passUntilSettled(files: readonly PlainText[], work: Import): Promise<number> {
+  const { names, columns, options, path } = work;
+  const decisions = (): string => columns.map(({ decision }) => decision).join();
+  for (;;) {
+    const before = decisions();
+    let readings: Interpretation[] = [];
+    let misfit: MisfitError | undefined;
+    try {
+      readings = interpretColumns(
+        names,
+        columns.map(({ texts }) => texts),
+        options,
+      );
+    } catch (error) {
+      // Later rows may yet show which way a date or a comma is meant.
+      if (!(error instanceof MisfitError) || columns[names.indexOf(error.column)].isSettled) throw error;
+      misfit = error;
+    }
+    const rows = await pass(files, readings, work);
+    if (rows < files.reduce((sum, { filled }) => sum + filled, 0)) {
+      await rm(path);
+      throw new DuckError('Invalid Input', 'Rows were lost on import. Check that the file is not being written to.');
+    }
+    if (decisions() === before && !misfit) return rows;
+    await rm(path);
+    if (decisions() === before) throw misfit;
+  }
+}
+
+function pass(files: readonly PlainText[], readings: readonly Interpretation[], work: Import): Promise<number> {
+  const { names, columns, options, path, context } = work;
+  const plans = columns.map((witnesses, at) => ({ at, witnesses, reading: readings.at(at) }));
+  const padded = files.some((file) => file.padded);
+  const selected = plans.map((plan) => ({ name: names[plan.at], sql: columnSql(plan, padded, options) }));
+  return withSession(
+    context,
+    async (session) => {
+      session.connection.registerScalarFunction(askFunction(plans));
+      const from = await scanSql(session, files, names.length);
+      return copyToParquet(session, { columns: selected, from }, path, 'Importing');
+    },
+    memoryLimit(names.length, context),
+  );
+}

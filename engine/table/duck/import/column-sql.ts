@@ -1,0 +1,58 @@
+import type { ReadOptions } from '../../read-options.ts';
+import type { Interpretation } from '../../values/interpret.ts';
+import { missingInText } from '../../values/missing.ts';
+import { quoteLiteral } from '../quote.ts';
+import { timestampType } from '../timestamp-type.ts';
+import { SHORTCUTS } from './shortcuts.ts';
+import type { Witnesses } from './witnesses.ts';
+
+/** The SQL function that hands a column's number and a cell to Adit's own rules, and gives the value's spelling. */
+export const ASK = 'adit_spelling';
+
+/** What JavaScript's `trim` removes. */
+const SPACES =
+  '\t\n\v\f\r \u00A0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A\u2028\u2029\u202F\u205F\u3000\uFEFF';
+const STORED = { text: 'VARCHAR', integer: 'BIGINT', number: 'DOUBLE', boolean: 'BOOLEAN', date: 'DATE' };
+
+export interface ColumnPlan {
+  at: number;
+  witnesses: Witnesses;
+  /** Absent while the column, as far as it is known, breaks `--types`. */
+  reading?: Interpretation;
+}
+
+/** A cell as the reader gives it: trimmed, and NULL where nothing is left. */
+export function trimmedCell(at: number, padded: boolean): string {
+  if (!padded) return `c${at}`;
+  const atAnEnd = `regexp_matches(c${at}, '^[${SPACES}]') OR regexp_matches(c${at}, '[${SPACES}]$')`;
+  return `CASE WHEN ${atAnEnd} THEN nullif(trim(c${at}, '${SPACES}'), '') ELSE c${at} END`;
+}
+
+/** DuckDB casts the cells that a shortcut vouches for, and asks about the others. */
+export function columnSql({ at, witnesses, reading }: ColumnPlan, padded: boolean, options: ReadOptions): string {
+  const cell = `c${at}`;
+  const markers = [...missingInText(options)].filter(Boolean).map(quoteLiteral);
+  const ask = `${ASK}(${at}, ${cell})`;
+  const askAboutMarkers = (text: string, type: string): string =>
+    markers.length > 0 ? `WHEN ${text} IN (${markers}) THEN ${ask}::${type}` : '';
+  if (!reading) return ask;
+  if (witnesses.isSettled) {
+    const text = trimmedCell(at, padded);
+    return markers.length > 0 ? `CASE ${askAboutMarkers(text, 'VARCHAR')} ELSE ${text} END` : text;
+  }
+
+  const type = reading.type === 'timestamp' ? timestampType(reading.spellings) : STORED[reading.type];
+  // DuckDB passes over spaces round a number or a date by itself.
+  const margin = padded ? ' *' : '';
+  const casts = SHORTCUTS.filter(
+    ({ types, examples }) => type !== 'VARCHAR' && types.includes(reading.type) && witnesses.agreeWith(examples),
+  ).map(({ pattern, examples, rewrite }) => {
+    // Adding 0 makes 0 of -0.
+    const cast = `CAST(${rewrite?.(cell) ?? cell} AS ${type})${type === 'DOUBLE' ? ' + 0' : ''}`;
+    const matches = `regexp_full_match(${cell}, '${margin}${pattern}${margin}')`;
+    return `WHEN ${pattern ? matches : `${cell} IN (${examples.map(quoteLiteral)})`} THEN ${cast}`;
+  });
+  // The user's marker may look like a value, such as -999.
+  const own = options.missing ? askAboutMarkers(trimmedCell(at, padded), type) : '';
+  return `CASE ${own} ${casts.join(' ')} WHEN ${cell} IS NULL THEN NULL ELSE ${ask}::${type} END`;
+}
