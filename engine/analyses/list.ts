@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { quoted } from '../words.ts';
 import type { Analysis, SampleMaker } from './contract.ts';
+import { profile } from './profile/profile.ts';
 import { apply } from './rules/apply/apply.ts';
 import { evidence } from './rules/evidence/evidence.ts';
 import { basketSample } from './rules/generate-baskets.ts';
@@ -9,7 +10,7 @@ import { order } from './rules/order/order.ts';
 import { itemsets } from './rules/itemsets/itemsets.ts';
 import { rules } from './rules/rules.ts';
 
-export const analyses: readonly Analysis[] = [rules, itemsets, order, apply, evidence];
+export const analyses: readonly Analysis[] = [rules, itemsets, order, apply, evidence, profile];
 export const sampleMakers: readonly SampleMaker[] = [binarySample, basketSample];
 
 export function findAnalysis(name: string): Analysis {

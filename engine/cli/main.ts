@@ -9,6 +9,7 @@ import { addConvertCommand } from './convert-command.ts';
 import { addGenerateCommand } from './generate-command.ts';
 import { addRunCommand } from './run-command.ts';
 import { addServeCommand } from './serve-command.ts';
+import { addSqlCommand } from './sql-command.ts';
 import { say } from './terminal.ts';
 import { addWorkspaceCommand } from './workspace-command.ts';
 
@@ -20,6 +21,7 @@ const program = new Command('adit').description(description).version(version).ex
 program.showHelpAfterError('Add --help to see what the command takes.');
 for (const analysis of analyses) addAnalysisCommand(program, analysis);
 addRunCommand(program);
+addSqlCommand(program);
 addCompareCommand(program);
 addConvertCommand(program);
 addGenerateCommand(program);

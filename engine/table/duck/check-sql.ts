@@ -61,5 +61,5 @@ export async function checkSqlIn(session: Session, query: string): Promise<strin
   if (parse.statements.length > 1) {
     throw new InputError(`The query has ${parse.statements.length} statements. Write one; WITH can name its parts.`);
   }
-  return [...tables];
+  return [...tables].filter(Boolean);
 }

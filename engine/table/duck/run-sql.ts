@@ -89,5 +89,8 @@ function queryError({ kind, message }: DuckError, names: readonly string[]): Inp
   if (kind === 'Permission' || /extension/.test(message.split('\n')[0])) {
     return new InputError(`The query needs a file or an extension, which is not allowed. ${inputs} ${NAME_AN_INPUT}`);
   }
-  return new InputError(`The query failed: ${message.replace(/\s*LINE \d+: [^]*(COPY \(|query\(')[^]*$/, '')}`);
+  // DuckDB ends with an excerpt and a caret. Its line number is the user's, unless the excerpt is of our own wrapping.
+  const [words, line, excerpt] = message.split(/\s*\nLINE (\d+): /);
+  const place = line && !/COPY \(|query\('|FORMAT parquet/.test(excerpt) ? `, line ${line}` : '';
+  return new InputError(`The query${place}: ${words.replace(/\s*\n\s*/g, ' ')}`);
 }

@@ -25,7 +25,7 @@ class DistantRunner extends InlineRunner {
 }
 
 describe.each(analyses)('$name', (analysis) => {
-  const { input, degenerate, files = {}, options: given } = samples[analysis.name];
+  const { input, degenerate, files = {}, onDuckThreads, options: given } = samples[analysis.name];
   const pathOr = (value) => (Object.hasOwn(files, value) ? scratch.write(files[value], value) : value);
   const options = Object.fromEntries(Object.entries(given).map(([key, value]) => [key, pathOr(value)]));
   const requestFor = (content) => ({ analysis: analysis.name, inputs: [scratch.write(content)], options });
@@ -55,7 +55,7 @@ describe.each(analyses)('$name', (analysis) => {
     for (const threads of [undefined, 2, 3, 5]) {
       const result = await runAnalysis({ ...request, threads });
       expect(rowsOf(result), `${threads} threads`).toEqual(rowsOf(inline));
-      if (threads) expect(result.timings.threadsUsed).toBeGreaterThan(1);
+      if (threads && !onDuckThreads) expect(result.timings.threadsUsed).toBeGreaterThan(1);
     }
     expect(rowsOf(await runAnalysisOn(new DistantRunner(), request))).toEqual(rowsOf(inline));
   });

@@ -16,6 +16,7 @@ const degenerateTables = {
 /**
  * What the common suite feeds each analysis: an input large enough to be split, options that find something in it, and
  * inputs with next to nothing in them. `files` are written first, and an option that names one gets its path.
+ * `onDuckThreads` marks an analysis whose work DuckDB shares out, on threads that the runner does not see.
  */
 export const samples = {
   itemsets: { input: binary, options: { kind: 'closed', minSupport: 0.1, header: true }, degenerate: degenerateTables },
@@ -26,6 +27,7 @@ export const samples = {
     options: { rules: 'saved.csv', header: true },
     degenerate: degenerateTables,
   },
+  profile: { input: binary, options: { header: true }, degenerate: degenerateTables, onDuckThreads: true },
   order: { input: binary, options: { header: true }, degenerate: degenerateTables },
   // Baskets, since with a table the result has the input's own columns, which no spec can declare.
   evidence: {

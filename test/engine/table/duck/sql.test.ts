@@ -58,7 +58,7 @@ test.each([
 
 test.each([
   ['SELECT 1,\n2 FORM t x', 'line 2, character 8: syntax error'],
-  ['SELECT nope FROM t', /"nope" not found[^]*LINE 1: SELECT nope FROM t/],
+  ['SELECT n,\nnope FROM t', /^The query, line 2: .*"nope" not found.*$/],
   ['FROM u', '"u", which is no table. Its inputs are "t"'],
   ['SELECT s::INTEGER FROM t', /Could not convert string 'a'(?![^]*COPY)/],
   ["SELECT if(range < 500000, 1, error('late')) FROM range(500001)", 'late'],
