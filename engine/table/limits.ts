@@ -2,5 +2,6 @@
 export const MOST_COLUMNS = 100_000;
 export const MOST_ROWS = 2_000_000_000;
 export const MOST_RECORD_CHARACTERS = 16_000_000;
+export const MOST_CELL_CHARACTERS = 1_000_000;
 /** Different values in one column, or different items. A JavaScript Map holds 2²⁴ keys. */
 export const MOST_DISTINCT_VALUES = 16_000_000;

@@ -1,5 +1,6 @@
 import type { RunContext } from '../../run/context.ts';
 import { counted } from '../../words.ts';
+import { byEitherReader } from '../csv/either-reader.ts';
 import { byteRanges, isScannable, rangeBytesFor } from '../csv/line-ranges.ts';
 import type { TextSource } from '../csv/records.ts';
 import type { BasketBlock } from './basket-block.ts';
@@ -14,7 +15,7 @@ export async function readBasketBlocks(
   context: RunContext,
   reader: 'tuned' | 'general' = 'tuned',
 ): Promise<BasketBlock[]> {
-  const blocks = (reader === 'tuned' && (await scanBaskets(source, context))) || (await parseBaskets(source, context));
+  const blocks = await byEitherReader(source, context, reader === 'tuned' ? scanBaskets : undefined, parseBaskets);
   const blankRows = blocks.reduce((rows, block) => rows + block.blankRows, 0);
   if (blankRows > 0) context.note('info', `${source.path}: ${counted(blankRows, 'empty line')} left out.`);
   return blocks;

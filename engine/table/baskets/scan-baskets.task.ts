@@ -11,17 +11,18 @@ export default defineTask('table/baskets/scan-baskets', (source: RangedText) => 
   const buffer = Buffer.alloc(rangeBufferBytes(source));
   return (range: ByteRange): BasketBlock | null => {
     const lines = readLines(source, range, buffer);
-    return lines && isCleanText(lines) ? scanBaskets(lines, source.separator.charCodeAt(0)) : null;
+    return lines && isCleanText(lines, source.encoding) ? scanBaskets(lines, source) : null;
   };
 });
 
-function scanBaskets(lines: Buffer, separator: number): BasketBlock | null {
-  const tokens = new Tokens(lines);
+function scanBaskets(lines: Buffer, source: RangedText): BasketBlock | null {
+  const separator = source.separator.charCodeAt(0);
+  const tokens = new Tokens(lines, source.encoding);
   const baskets = new BasketLines();
   for (let start = 0; start < lines.length;) {
     const end = endOfCell(lines, start, separator);
-    if (end < 0) return null;
-    const code = tokens.codeOf(start, end);
+    const code = end < 0 ? -1 : tokens.codeOf(start, end);
+    if (code < 0) return null;
     if (tokens.texts[code] !== '') baskets.add(code);
     if (lines[end] === LINE_FEED) baskets.endLine();
     start = end + 1;

@@ -17,6 +17,10 @@ export interface CodeBlock {
   rows: number;
   columns: BlockColumn[];
   blankRows: number;
+  /** Repeats of the header, which were left out. */
+  headerRows?: number;
+  /** The lines left out under `--skip-bad-rows`. */
+  badLines?: number[];
 }
 
 export interface BlockColumn {

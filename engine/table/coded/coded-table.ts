@@ -6,6 +6,7 @@ import { columnGuesses } from '../values/column-guesses.ts';
 import { interpretColumns } from '../values/interpret-columns.ts';
 import type { Interpretation, ValueType } from '../values/interpret.ts';
 import { bitsAsCodes, type Block } from './block.ts';
+import { footerGuesses } from './footer.ts';
 
 /** A whole table with each column's different values counted. The rows stay in the blocks that they were read in. */
 export interface CodedTable {
@@ -35,7 +36,8 @@ export function joinBlocks(names: readonly string[], blocks: Block[], options: R
   const texts = tallies.map((tally) => tally.texts);
   const read = interpretColumns(names, texts, options);
   const columns = names.map((name, at) => codedColumn(name, tallies[at], read[at]));
-  return { rowCount, blocks, columns, guesses: columnGuesses(names, texts, read, options) };
+  const table = { rowCount, blocks, columns };
+  return { ...table, guesses: [...columnGuesses(names, texts, read, options), ...footerGuesses(table)] };
 }
 
 /** A column's different texts. `recode` leads to places in them. */

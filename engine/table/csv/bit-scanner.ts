@@ -37,21 +37,22 @@ export class BitScanner {
   constructor(
     private readonly width: number,
     separator: string,
+    trailing: number,
     bufferBytes: number,
   ) {
     const arena = new Arena();
     this.kernels = arena.kernels<ScanKernels>('scan');
     this.forms = ['\n', '\r\n'].map((lineEnd) => {
-      const line = `0${separator}`.repeat(width - 1) + `0${lineEnd}`;
+      const line = `0${separator}`.repeat(width - 1) + `0${separator.repeat(trailing)}${lineEnd}`;
       const [zeros, fixed] = [arena.bytes(line.length + GROUP), arena.bytes(line.length + GROUP)];
       zeros.write(line);
       for (let at = 0; at < line.length; at++) fixed[at] = at % 2 === 0 && at < 2 * width ? 0xfe : 0xff;
       return { bytes: line.length, zeros, fixed };
     });
-    this.buffer = arena.bytes(bufferBytes + GROUP * (2 * width + 2));
+    this.buffer = arena.bytes(bufferBytes + GROUP * (2 * width + trailing + 2));
     this.ones = arena.int32(width);
     // The last 16 bytes of a line spill into up to eight columns more than there are.
-    this.columns = arena.int32((width + 8) * strideFor(bufferBytes / (2 * width)));
+    this.columns = arena.int32((width + trailing + 8) * strideFor(bufferBytes / (2 * width)));
   }
 
   /** Returns null, with the lines untouched, if they have any other form. */

@@ -1,22 +1,40 @@
+import { isTruthWord } from '../values/interpret.ts';
 import { isUsualMissing } from '../values/missing.ts';
-import { looksNumeric } from '../values/numbers.ts';
+import { looksMeasured } from '../values/numbers.ts';
+
+/** The strongest vote: a word above numbers, dates or truth values. */
+const WORD_OVER_VALUES = 3;
 
 export interface HeaderGuess {
   header: boolean;
   doubtful: boolean;
 }
 
-/** Each column votes on whether its first cell belongs with the cells below it. */
+/** Whether the first row names the columns. It may come again, where files were joined. */
 export function detectHeader([first, ...below]: readonly string[][]): HeaderGuess {
-  const columns = first.map((_, at) => below.map((cells) => cells[at] ?? '').filter((cell) => !isUsualMissing(cell)));
+  const others = below.filter((cells) => first.some((cell, at) => cells[at] !== cell));
+  if (others.length === below.length || first.length === 1) return vote(first, below);
+  const votes = first.map((cell, at) => voteForHeader(cell, columnOf(others, at)));
+  if (votes.every((vote) => vote >= 0) && votes.includes(WORD_OVER_VALUES)) return { header: true, doubtful: false };
+  const isRare = 5 * (below.length - others.length) < below.length;
+  return isRare && votes.every((vote) => vote > 0) ? { header: true, doubtful: true } : vote(first, below);
+}
+
+/** Each column votes on whether its first cell belongs with the cells below it. */
+function vote(first: readonly string[], below: readonly string[][]): HeaderGuess {
+  const columns = first.map((_, at) => columnOf(below, at));
   if (isNumberedHeader(first, columns)) return { header: true, doubtful: false };
 
   const votes = first.map((cell, at) => voteForHeader(cell, columns[at]));
   const balance = votes.reduce((sum, vote) => sum + vote, 0);
   const cast = votes.reduce((sum, vote) => sum + Math.abs(vote), 0);
   if (balance !== 0) return { header: balance > 0, doubtful: Math.abs(balance) < cast / 2 };
-  const couldBeNames = new Set(first).size === first.length && !first.some(looksNumeric);
+  const couldBeNames = new Set(first).size === first.length && !first.some(looksMeasured);
   return { header: couldBeNames, doubtful: couldBeNames || cast > 0 };
+}
+
+function columnOf(rows: readonly string[][], at: number): string[] {
+  return rows.map((cells) => cells[at] ?? '').filter((cell) => !isUsualMissing(cell));
 }
 
 function voteForHeader(first: string, below: readonly string[]): number {
@@ -25,8 +43,9 @@ function voteForHeader(first: string, below: readonly string[]): number {
   if (distinct.has(first)) return -1;
   if (below.length === 0) return 0;
   const values = [...distinct];
-  if (!values.every(looksNumeric)) return distinct.size <= below.length / 2 ? 1 : 0;
-  if (!looksNumeric(first)) return 3;
+  if (values.every(isTruthWord)) return isTruthWord(first) ? -1 : WORD_OVER_VALUES;
+  if (!values.every(looksMeasured)) return distinct.size <= below.length / 2 ? 1 : 0;
+  if (!looksMeasured(first)) return WORD_OVER_VALUES;
   const zeroOne = (value: string): boolean => value === '0' || value === '1';
   return values.every(zeroOne) && !zeroOne(first) ? 1 : -1;
 }

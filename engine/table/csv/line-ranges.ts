@@ -1,4 +1,5 @@
 import { readAt } from '../file-head.ts';
+import { isSingleByte } from './encoding.ts';
 import type { TextSource } from './records.ts';
 
 const LINE_FEED = 10;
@@ -19,8 +20,9 @@ export interface RangedText extends TextSource {
 }
 
 /** Whether the text can be split and scanned as bytes. */
-export function isScannable({ encoding, newline, separator }: TextSource): boolean {
-  return encoding === 'utf-8' && newline === '\n' && separator.charCodeAt(0) < 128;
+export function isScannable({ encoding, separator, gap, quote, escape }: TextSource): boolean {
+  const isPlain = separator.charCodeAt(0) < 128 && !gap && quote === '"' && escape === 'double';
+  return isPlain && (encoding === 'utf-8' || isSingleByte(encoding));
 }
 
 export function rangeBytesFor({ size }: TextSource, threads: number): number {
@@ -41,14 +43,18 @@ export function rangeBufferBytes({ rangeBytes }: RangedText): number {
 }
 
 /** A range's lines, each with its line end, as a view of `buffer`; or null when the last is too long. */
-export function readLines({ path, firstByte }: RangedText, { start, end }: ByteRange, buffer: Buffer): Buffer | null {
+export function readLines(
+  { path, firstByte, size }: RangedText,
+  { start, end }: ByteRange,
+  buffer: Buffer,
+): Buffer | null {
   // The byte before the range tells whether a line starts with it.
   const from = start > firstByte ? start - 1 : start;
   const own = end - from;
   let length = 0;
   let last = -1;
   for (const overhang of [4096, OVERHANG_BYTES]) {
-    length += readAt(path, buffer.subarray(length, own + overhang), from + length);
+    length += readAt(path, buffer.subarray(length, Math.min(own + overhang, size - from)), from + length);
     const atEndOfFile = length < own + overhang;
     if (atEndOfFile && buffer[length - 1] !== LINE_FEED) length += endLastLine(buffer, length);
     last = buffer.subarray(0, length).indexOf(LINE_FEED, own - 1);

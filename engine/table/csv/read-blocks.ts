@@ -1,12 +1,14 @@
 import type { RunContext } from '../../run/context.ts';
 import { counted } from '../../words.ts';
 import type { Block } from '../coded/block.ts';
+import { byEitherReader } from './either-reader.ts';
 import { generalBlocks } from './general-blocks.ts';
 import type { CsvLayout } from './layout.ts';
 import { byteRanges, isScannable, rangeBytesFor } from './line-ranges.ts';
 import scanRange from './scan-range.task.ts';
 
 const SCAN_BYTES_A_MS = 1e6;
+const MOST_LINES_NAMED = 10;
 
 /** Reads all rows. Both readers give the same ones; `general` only passes over the tuned path. */
 export async function readBlocks(
@@ -14,13 +16,28 @@ export async function readBlocks(
   context: RunContext,
   reader: 'tuned' | 'general' = 'tuned',
 ): Promise<Block[]> {
-  const blocks = (reader === 'tuned' && (await scanBlocks(layout, context))) || (await parseBlocks(layout, context));
-  const blankRows = blocks.reduce((rows, block) => rows + (block.kind === 'codes' ? block.blankRows : 0), 0);
-  if (blankRows > 0) context.note('info', `${layout.path}: ${counted(blankRows, 'empty row')} left out.`);
+  const blocks = await byEitherReader(layout, context, reader === 'tuned' ? scanBlocks : undefined, parseBlocks);
+  reportLeftOut(layout.path, blocks, context);
   if (blocks.every(({ rows }) => rows === 0)) {
     context.note('warning', `${layout.path} has a header and no rows. If its one line is data, pass --no-header.`);
   }
   return blocks;
+}
+
+function reportLeftOut(path: string, blocks: readonly Block[], context: RunContext): void {
+  const coded = blocks.filter((block) => block.kind === 'codes');
+  const blankRows = coded.reduce((rows, block) => rows + block.blankRows, 0);
+  const headerRows = coded.reduce((rows, block) => rows + (block.headerRows ?? 0), 0);
+  const badLines = coded.flatMap((block) => block.badLines ?? []);
+  if (blankRows > 0) context.note('info', `${path}: ${counted(blankRows, 'empty row')} left out.`);
+  if (headerRows > 0) context.note('warning', `${path}: ${counted(headerRows, 'repeat')} of the header left out.`);
+  if (badLines.length === 0) return;
+  const lines = badLines.slice(0, MOST_LINES_NAMED).join(', ') + (badLines.length > MOST_LINES_NAMED ? ', …' : '');
+  const where = `${badLines.length === 1 ? 'line' : 'lines'} ${lines}`;
+  context.note(
+    'warning',
+    `${path}: ${counted(badLines.length, 'row')} with too few or too many cells left out: ${where}.`,
+  );
 }
 
 /** The tuned path: byte ranges on all threads. Null if any range holds something that it does not recognise. */
@@ -30,7 +47,7 @@ export async function scanBlocks(
   rangeBytes = rangeBytesFor(layout, context.threads),
 ): Promise<Block[] | null> {
   if (!isScannable(layout)) return null;
-  const shared = { ...layout, rangeBytes, width: layout.names.length };
+  const shared = { ...layout, rangeBytes };
   const blocks = await context.map({
     task: scanRange,
     shared,

@@ -1,79 +1,41 @@
-import Papa from 'papaparse';
 import { InputError } from '../../errors.ts';
 import { grouped } from '../../words.ts';
 import { readAt } from '../file-head.ts';
-import { MOST_RECORD_CHARACTERS } from '../limits.ts';
+import { MOST_CELL_CHARACTERS, MOST_RECORD_CHARACTERS } from '../limits.ts';
+import { LINE_END, splitRecords, type Dialect, type TextRecord } from './split-records.ts';
+
+export { isBlank } from './split-records.ts';
 
 const CHUNK_BYTES = 1 << 20;
 
-export interface Dialect {
-  separator: string;
-  /** With `\n`, a `\r` before it goes with the white space that is trimmed from each cell. */
-  newline: '\n' | '\r';
-}
-
-/** Delimited text in a file, from a given byte on. */
+/** Delimited text in a file, from `firstByte` up to `size`. */
 export interface TextSource extends Dialect {
   path: string;
+  /** Without a closing Ctrl-Z, or the lines of `--skip-last`. */
   size: number;
   encoding: string;
+  /** All that was seen is ASCII, so a later byte may yet show a code page. */
+  encodingIsOpen?: boolean;
   firstByte: number;
   /** The number of the line that starts at `firstByte`. */
   firstLine: number;
 }
 
-export interface TextRecord {
-  /** Unquoted and trimmed. */
-  cells: string[];
-  line: number;
-}
-
-interface Parsed {
-  records: TextRecord[];
-  /** How much of the text the records took, and the number of the line after them. */
-  length: number;
-  nextLine: number;
-  /** The line of the first record whose quotes are wrong. `records` ends before it. */
-  badQuoteLine?: number;
-}
-
-/** Splits text into records. Unless it is `complete`, an unfinished last one is left. */
-export function parseRecords(text: string, dialect: Dialect, firstLine: number, complete: boolean, most = 0): Parsed {
-  const parser = new Papa.Parser({ delimiter: dialect.separator, newline: dialect.newline, preview: most });
-  const { data, errors, meta } = parser.parse(text, 0, !complete) as Papa.ParseResult<string[]>;
-  // A closing quote at the very end of unfinished text can look wrong until the rest has come.
-  const badRow = errors.find(({ row = 0 }) => complete || row < data.length)?.row;
-  const hasQuotes = text.includes('"');
-  // What follows the last line end is no record.
-  if (complete && text.endsWith(dialect.newline) && String(data.at(-1)) === '' && meta.cursor === text.length)
-    data.pop();
-  const records: TextRecord[] = [];
-  let line = firstLine;
-  for (const cells of badRow === undefined ? data : data.slice(0, badRow)) {
-    records.push({ cells, line: line++ });
-    for (let at = 0; at < cells.length; at++) {
-      if (hasQuotes && cells[at].includes(dialect.newline)) line += cells[at].split(dialect.newline).length - 1;
-      cells[at] = cells[at].trim();
-    }
-  }
-  return { records, length: meta.cursor, nextLine: line, badQuoteLine: badRow === undefined ? undefined : line };
-}
-
 /** The general reader: the records of any delimited text, a batch at a time, with the share of the file done. */
 export function* readRecords(source: TextSource): Generator<{ records: TextRecord[]; fraction: number }> {
-  const { path, size, encoding, newline } = source;
+  const { path, size, encoding } = source;
   const decoder = new TextDecoder(encoding, { fatal: true });
-  const chunk = Buffer.alloc(Math.min(CHUNK_BYTES, size + 1));
+  const chunk = Buffer.alloc(Math.min(CHUNK_BYTES, size));
   let line = source.firstLine;
   let text = '';
-  const placeOf = (before: string): string => `${path}, line ${line + before.split(newline).length - 1}`;
+  const placeOf = (before: string): string => `${path}, line ${line + (before.match(LINE_END)?.length ?? 0)}`;
 
   for (let position = source.firstByte, complete = false; !complete;) {
-    const bytes = chunk.subarray(0, readAt(path, chunk, position));
+    const bytes = chunk.subarray(0, readAt(path, chunk.subarray(0, Math.max(0, size - position)), position));
     position += bytes.length;
-    complete = bytes.length < chunk.length;
+    complete = position >= size || bytes.length === 0;
     try {
-      text += decoder.decode(bytes, { stream: !complete });
+      text += decoder.decode(bytes, { stream: true }) + (complete ? decoder.decode() : '');
     } catch {
       // The chunk may begin inside a character, which is no fault.
       const lenient = new TextDecoder(encoding).decode(bytes).replace(/^\uFFFD+/, '');
@@ -88,27 +50,32 @@ export function* readRecords(source: TextSource): Generator<{ records: TextRecor
       );
     }
 
-    const parsed = parseRecords(text, source, line, complete);
-    yield { records: parsed.records, fraction: position / size };
-    if (parsed.badQuoteLine !== undefined) throw badQuote(path, parsed.badQuoteLine);
-    line = parsed.nextLine;
-    text = text.slice(parsed.length);
+    const { records, length, nextLine } = splitRecords(text, source, line, complete);
+    const sound = beforeFault(records);
+    yield { records: sound, fraction: position / size };
+    if (sound.length < records.length) throw faultError(path, records[sound.length]);
+    line = nextLine;
+    text = text.slice(length);
     if (text.length > MOST_RECORD_CHARACTERS) {
       throw new InputError(
         `${path}, line ${line}: the row is longer than the limit of ${grouped(MOST_RECORD_CHARACTERS)} characters. ` +
-          'Look there for a quote that is never closed.',
+          'Choose a file with one row a line.',
       );
     }
   }
 }
 
-export function badQuote(path: string, line: number): InputError {
-  return new InputError(
-    `${path}, line ${line}: a cell opens with a quote that is not closed where the cell ends. ` +
-      'Close it, and write a quote inside a quoted cell twice ("").',
-  );
+export function beforeFault(records: TextRecord[]): TextRecord[] {
+  const at = records.findIndex(({ fault }) => fault);
+  return at < 0 ? records : records.slice(0, at);
 }
 
-export function isBlank(cells: readonly string[]): boolean {
-  return cells.every((cell) => cell === '');
+export function faultError(path: string, { line, fault }: TextRecord): InputError {
+  const message =
+    fault === 'size'
+      ? `a cell is longer than the limit of ${grouped(MOST_CELL_CHARACTERS)} characters. ` +
+        'Look there for a quote that is never closed, or check --separator.'
+      : 'a cell opens with a quote that is not closed where the cell ends. Close it, and write a quote inside it ' +
+        'twice (""). If the file writes \\" instead, pass --escape backslash; if quotes are plain text, --quote none.';
+  return new InputError(`${path}, line ${line}: ${message}`);
 }

@@ -1,8 +1,13 @@
+import { isAscii } from 'node:buffer';
 import { IntList } from '../int-list.ts';
+import { MOST_CELL_CHARACTERS } from '../limits.ts';
+import { decodeStart } from './decode.ts';
+import { unguarded } from './formula-guard.ts';
 
 const QUOTE = 34;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
+const PADDED_QUOTE = /^\s+"/;
 
 /**
  * Where the cell that starts at `start` ends: at a separator or a line feed. Returns -1 for quoting that only the
@@ -30,8 +35,12 @@ export class Tokens {
   /** Open addressing; 0 is free, and any other entry is a code + 1. */
   private slots = new Int32Array(16);
 
-  constructor(private readonly lines: Buffer) {}
+  constructor(
+    private readonly lines: Buffer,
+    private readonly encoding: string,
+  ) {}
 
+  /** Returns -1 for a cell that the general reader must judge. */
   codeOf(start: number, end: number): number {
     const { lines, slots } = this;
     const known = this.known.values;
@@ -50,9 +59,12 @@ export class Tokens {
   }
 
   private add(start: number, end: number, hash: number, slot: number): number {
-    const cell = this.lines.toString('utf8', start, end);
+    const { lines, encoding } = this;
+    const isUtf8 = encoding === 'utf-8' || isAscii(lines.subarray(start, end));
+    const cell = isUtf8 ? lines.toString('utf8', start, end) : decodeStart(lines.subarray(start, end), encoding);
+    if (cell.length > MOST_CELL_CHARACTERS || PADDED_QUOTE.test(cell)) return -1;
     const text = cell.startsWith('"') ? cell.slice(1, cell.lastIndexOf('"')).replaceAll('""', '"') : cell;
-    this.slots[slot] = this.texts.push(text.trim());
+    this.slots[slot] = this.texts.push(unguarded(text.trim()));
     this.known.push(start);
     this.known.push(end);
     this.known.push(hash);

@@ -1,3 +1,4 @@
+import { commonest } from '../csv/commonest.ts';
 import { looksNumeric } from '../values/numbers.ts';
 
 /** How far the start of a file speaks for a form: not at all, too little to choose it, enough, or beyond doubt. */
@@ -87,10 +88,4 @@ function isAscendingIntegers(cells: readonly string[]): boolean {
 
 function share<Member>(members: readonly Member[], holds: (member: Member) => boolean): number {
   return members.length === 0 ? 0 : members.filter(holds).length / members.length;
-}
-
-function commonest(numbers: readonly number[]): number {
-  const counts = new Map<number, number>();
-  for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
-  return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
 }

@@ -1,4 +1,4 @@
-import { belowHeader, sampleText, tableLayout, type CsvLayout, type TextSample } from '../csv/layout.ts';
+import { sampleText, tableLayout, type CsvLayout, type TextSample } from '../csv/layout.ts';
 import type { TextSource } from '../csv/records.ts';
 import type { Guess, ReadOptions } from '../read-options.ts';
 import { basketLikeness, spacedBasketLikeness, startsWithNames, type Likeness } from './basket-signs.ts';
@@ -23,10 +23,12 @@ export function chooseForm(path: string, options: ReadOptions): Reading {
   const asTable = sampleText(path, options);
   const asBaskets = sampleText(path, { ...options, as: 'baskets' });
   const signs = asBaskets.source.separator === ' ' ? spacedBasketLikeness : basketLikeness;
-  const baskets = signs(rowsOf(asBaskets));
   const isTable = rowsOf(asTable).every(({ length }, _, [first]) => length === first.length && length > 1);
   const otherSeparator = isTable && asTable.source.separator !== asBaskets.source.separator;
-  if (isEnough(baskets) && !otherSeparator) {
+  // The rows of titles would make a table look ragged.
+  const isTitled = isTable && asTable.source.firstLine > asBaskets.source.firstLine;
+  const baskets = signs(rowsOf(isTitled ? asTable : asBaskets));
+  if (isEnough(baskets) && !otherSeparator && !options.skipBadRows) {
     return detected(readingAs('baskets', asBaskets, options), baskets === 'clear' ? undefined : '--as table');
   }
 
@@ -36,16 +38,22 @@ export function chooseForm(path: string, options: ReadOptions): Reading {
   if (isEnough(pairs)) {
     return detected(readingAs('pairs', asTable, options), pairs === 'clear' ? undefined : '--as table');
   }
-  const spaced = asBaskets.source.separator === ' ' && !options.separator;
+  const spaced = asBaskets.source.separator === ' ' && asTable.source.separator !== ' ';
+  const isSpacedTable = isTable && asTable.source.separator === ' ';
   const orBaskets = spaced ? '--as baskets, or --separator space' : '--as baskets';
-  const doubt = pairs === 'possible' ? '--as pairs' : baskets === 'possible' ? orBaskets : undefined;
+  const doubt =
+    pairs === 'possible'
+      ? '--as pairs'
+      : baskets === 'possible' && !(isSpacedTable && layout.hasHeader)
+        ? orBaskets
+        : undefined;
   return detected({ form: 'table', layout }, doubt);
 }
 
 function readingAs(form: Form, sample: TextSample, options: ReadOptions): Reading {
   if (form === 'table') return { form, layout: tableLayout(sample, options) };
   if (form === 'pairs') return { form, layout: pairLayout(sample, options) };
-  const source = options.header ? belowHeader(sample) : sample.source;
+  const source = options.header ? sample.below(1) : sample.source;
   return { form, layout: { ...source, guesses: [...sample.guesses, ...basketDoubts(sample, options)] } };
 }
 

@@ -1,11 +1,8 @@
+import { needsGuard } from '../csv/formula-guard.ts';
 import { joinList } from '../list-text.ts';
 import type { TableStream } from '../table-stream.ts';
 import type { Cell } from '../table.ts';
-import { looksNumeric } from '../values/numbers.ts';
 import { encodeLines } from './lines.ts';
-
-/** A spreadsheet would run such a cell, and an apostrophe keeps it text. Text that looks guarded gets one more. */
-const FORMULA = /^'*[=+\-@\t\r]/;
 
 export async function* encodeCsv(
   stream: TableStream,
@@ -23,11 +20,6 @@ function csvCell(cell: Cell, raw: boolean): string {
   if (cell === null) return '';
   if (typeof cell === 'number' || typeof cell === 'boolean') return String(cell);
   const written = Array.isArray(cell) ? joinList(cell) : cell;
-  const text = !raw && FORMULA.test(written) && !looksNumeric(written) ? `'${written}` : written;
+  const text = !raw && needsGuard(written) ? `'${written}` : written;
   return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-/** A cell's text as it was before `encodeCsv` guarded it. */
-export function unguarded(text: string): string {
-  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
 }

@@ -6,7 +6,6 @@ import { readHead } from '../../../table/file-head.ts';
 import { IntList } from '../../../table/int-list.ts';
 import { splitList } from '../../../table/list-text.ts';
 import { looksNumeric } from '../../../table/values/numbers.ts';
-import { unguarded } from '../../../table/write/csv.ts';
 import { quoted } from '../../../words.ts';
 import type { CodedRules } from './coded-rules.ts';
 
@@ -86,8 +85,8 @@ function* csvEntries(path: string): Generator<Entry> {
         );
       }
       const fields = {
-        if: unguarded(cells[conditions]),
-        then: unguarded(cells[conclusion]),
+        if: cells[conditions],
+        then: cells[conclusion],
         confidence: cells[confidence],
       };
       yield { place: `line ${line}`, fields };
