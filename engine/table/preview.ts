@@ -1,7 +1,7 @@
 import { RunContext } from '../run/context.ts';
 import { InlineRunner } from '../run/inline-runner.ts';
-import { joinBlocks } from './coded/coded-table.ts';
 import { decodeTable } from './coded/decode.ts';
+import { joinRows } from './coded/join-rows.ts';
 import { collect } from './collect.ts';
 import { generalBlocks } from './csv/general-blocks.ts';
 import type { CsvLayout } from './csv/layout.ts';
@@ -47,19 +47,20 @@ async function previewOf(source: Source, visit: Visit): Promise<Omit<Preview, 'b
     return { table, guesses: [...source.guesses, ...layout.guesses] };
   }
   const { layout } = formOf(source);
-  const table =
-    'names' in layout
-      ? splitLists(firstRows(layout, source.options, rows), source.declared?.lists ?? [])
-      : firstBaskets(layout, source.options, rows);
-  return { table, guesses: [...source.guesses, ...layout.guesses] };
+  const guesses = [...source.guesses, ...layout.guesses];
+  if (!('names' in layout)) return { table: firstBaskets(layout, source.options, rows), guesses };
+  const first = firstRows(layout, source.options, rows);
+  return { table: splitLists(first.table, source.declared?.lists ?? []), guesses: [...guesses, ...first.guesses] };
 }
 
-function firstRows(layout: CsvLayout, options: ReadOptions, rows: number): Table {
+function firstRows(layout: CsvLayout, options: ReadOptions, rows: number): Omit<Preview, 'bytes'> {
   const blocks = Array.from(generalBlocks(layout, rows), ({ block }) => block);
-  const coded = joinBlocks(layout.names, blocks, options);
+  const coded = joinRows(layout.names, blocks, options, [layout]);
   // Yes and no are shown in the file's own words.
   for (const column of coded.columns) if (column.type === 'boolean') column.type = 'text';
-  return decodeTable(coded);
+  // The last row of a preview may not be the file's.
+  const guesses = (coded.guesses ?? []).filter(({ option }) => option !== 'skipLast' || coded.rowCount < rows);
+  return { table: decodeTable(coded), guesses };
 }
 
 function firstBaskets(source: TextSource, options: ReadOptions, rows: number): Table {

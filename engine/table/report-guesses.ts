@@ -4,10 +4,14 @@ import type { Guess } from './read-options.ts';
 
 /** One line for what was detected, and a warning for each guess that could well be wrong. */
 export function reportGuesses(path: string, guesses: readonly Guess[], context: RunContext): void {
-  if (guesses.length > 0) context.note('info', `${path}: ${guesses.map((guess) => guess.description).join(', ')}.`);
+  const descriptions = guesses.map(({ description }) => description);
+  const joint = descriptions.some((description) => description.includes(', ')) ? '; ' : ', ';
+  if (guesses.length > 0) context.note('info', `${path}: ${descriptions.join(joint)}.`);
   for (const { option, value, description, doubtful, instead } of guesses) {
     if (!doubtful) continue;
     const override = value === true ? flagOf(option).replace('--', '--no-') : flagOf(option);
-    context.note('warning', `${path}: "${description}" is a guess. If it is wrong, ${instead ?? `pass ${override}`}.`);
+    const fix = instead ?? `pass ${override}`;
+    const doubt = description.includes('"') ? `${description}. If that` : `"${description}" is a guess. If it`;
+    context.note('warning', `${path}: ${doubt} is wrong, ${fix}.`);
   }
 }

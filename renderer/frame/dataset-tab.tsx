@@ -35,8 +35,8 @@ function Preview({ dataset, preview }: { dataset: DatasetInfo; preview: PreviewI
         <p className="quiet">{[formatBytes(dataset.bytes), formatCount(columns.length, 'column'), rows].join(' · ')}</p>
         {guesses.length > 0 && (
           <ul className="chips" aria-label="What the reader detected" title="Detected. Override it under Reading.">
-            {guesses.map(({ option, description, doubtful }) => (
-              <li key={option}>
+            {guesses.map(({ description, doubtful }) => (
+              <li key={description}>
                 {doubtful && <Icon name="warning" />}
                 {description}
                 {doubtful && ': unsure, so check it under Reading'}

@@ -16,7 +16,7 @@ const frequencies: TableSpec = {
     {
       name: 'type',
       type: 'text',
-      description: "Its column's type: integer, number, boolean or text; empty for baskets",
+      description: "Its column's type: integer, number, boolean, date, timestamp or text; empty for baskets",
     },
     { name: 'from', type: 'number', description: 'For a bin, the least number in it; empty where it is open' },
     { name: 'below', type: 'number', description: 'For a bin, the least number above it; empty where it is open' },

@@ -2,6 +2,7 @@ import { InputError } from '../../errors.ts';
 import { counted } from '../../words.ts';
 import type { CodeBlock } from '../coded/block.ts';
 import { encodeRows } from '../coded/encode-rows.ts';
+import { narrowEncoding } from './encoding.ts';
 import type { CsvLayout } from './layout.ts';
 import { readRecords } from './records.ts';
 import { isBlank, type TextRecord } from './split-records.ts';
@@ -31,7 +32,8 @@ export function* generalBlocks(layout: CsvLayout, most = Infinity): Generator<{ 
 /** The first line that holds `text` in that column. */
 export function lineOfText(layout: CsvLayout, column: string, text: string): number | undefined {
   const at = layout.names.indexOf(column);
-  for (const { records } of readRecords(layout)) {
+  const encoding = (layout.encodingIsOpen && narrowEncoding(layout)?.name) || layout.encoding;
+  for (const { records } of readRecords({ ...layout, encoding })) {
     const record = records.find(({ cells }) => cells[at] === text && kindOf(cells, layout) === 'row');
     if (record) return record.line;
   }

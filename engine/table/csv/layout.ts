@@ -49,7 +49,7 @@ export function tableLayout(sample: TextSample, options: ReadOptions, evidentHea
     guesses.push({ option: 'trailingSeparators', value: true, description: 'trailing separators dropped' });
   }
   if (options.header === undefined) {
-    const description = header ? `line ${records[0].line} is the header` : 'no header';
+    const description = header ? `line ${records[0].line} is the header${isRuled ? ', ruled off' : ''}` : 'no header';
     guesses.push({ option: 'header', value: header, description, doubtful });
   }
   const { skipBadRows } = options;

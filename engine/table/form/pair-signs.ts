@@ -1,4 +1,3 @@
-import { isBlank } from '../csv/records.ts';
 import { looksNumeric } from '../values/numbers.ts';
 import type { Likeness } from './basket-signs.ts';
 
@@ -23,8 +22,6 @@ export function pairLikeness(rows: readonly (readonly string[])[], names?: reado
   if (basket >= 0 && item >= 0) {
     const repeats = new Set(rows.map((cells) => cells[basket])).size < rows.length;
     if (width === 2) return repeats ? 'clear' : 'likely';
-    // A separator at the end of each line makes a column of nothing.
-    if (rows.every((cells) => isBlank(cells.slice(2))) && basket + item === 1) return 'likely';
     return repeats ? 'possible' : 'no';
   }
   if (width !== 2 || !isGrouped(rows)) return 'no';

@@ -1,6 +1,7 @@
 import { joinBaskets, type Baskets } from '../baskets/join-baskets.ts';
 import { gatherPairs } from '../baskets/read-pairs.ts';
-import { joinBlocks, type CodedTable } from '../coded/coded-table.ts';
+import type { CodedTable } from '../coded/coded-table.ts';
+import { joinRows } from '../coded/join-rows.ts';
 import type { CsvLayout } from '../csv/layout.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { guessReporter, matchColumns, reordered, settledBy } from './join.ts';
@@ -49,7 +50,8 @@ export async function contentsOf(
   });
   if (form.form === 'pairs')
     return { name, form: 'pairs', baskets: gatherPairs(blocks, { ...form.layout, path: name }, options, context) };
-  const table = joinBlocks(names, blocks, options);
+  const texts = parts.filter((_, at) => 'path' in sources[at]).map((part) => part.form.layout as CsvLayout);
+  const table = joinRows(names, blocks, options, texts);
   report(name, table.guesses ?? []);
   return { name, form: 'table', table };
 }

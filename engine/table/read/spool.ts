@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises';
 import { InputError } from '../../errors.ts';
 import { grouped } from '../../words.ts';
+import { needsGuard } from '../csv/formula-guard.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { MOST_SPARSE_CELLS } from './limits.ts';
 import type { Visit } from './visit.ts';
@@ -38,7 +39,9 @@ export function declaredOptions(visit: Visit, asText: readonly string[] = []): R
  * forms, types and missing values are decided in one place, and the same table gives the same items.
  */
 export async function spool(name: string, { rows, fraction }: Rows, visit: Visit): Promise<string> {
-  const spelled = (cell: string): string => {
+  const spelled = (text: string): string => {
+    // The reader takes one apostrophe off text that looks guarded.
+    const cell = text.startsWith("'") && needsGuard(text) ? `'${text}` : text;
     if (!NEEDS_CARE.test(cell)) return cell;
     if (!cell.includes('\0')) return `"${cell.replaceAll('"', '""')}"`;
     throw new InputError(`${name}: a value holds the character U+0000, which no text may. Remove it.`);

@@ -2,20 +2,29 @@ import { listed, quoted } from '../../words.ts';
 import type { Guess, ReadOptions } from '../read-options.ts';
 import { askedTypes } from './interpret-columns.ts';
 import type { Interpretation } from './interpret.ts';
-import type { Doubt } from './notation.ts';
+import type { Doubt, ValueType } from './notation.ts';
 
 const NAMES_SHOWN = 3;
 /** Of each option, so that a wide table of many notations gives a short report. */
 const MOST_GUESSES = 6;
 
-const EITHER_MARK = 'pass --decimal comma or --decimal point';
+const TYPE_WORDS: Partial<Record<ValueType, string>> = { text: 'text', boolean: 'truth values' };
+
 const DOUBTS: Record<Doubt, [option: Guess['option'], description: string, instead: string]> = {
-  point: ['decimal', 'a decimal point, though it may mark thousands', 'pass --decimal comma'],
-  thousands: ['decimal', 'a point between thousands, though it may be decimal', 'pass --decimal point'],
-  comma: ['decimal', 'text, since the comma may be decimal or mark thousands', EITHER_MARK],
-  dateOrder: ['dateOrder', 'text, since the order of day and month is unknown', 'pass --date-order dmy or mdy'],
-  century: ['dateOrder', 'two-digit years as 1969 to 2068', 'pass --date-order ymd, or --types COLUMN=text'],
-  zone: ['types', 'times with no zone as UTC, beside times with one', 'pass --types COLUMN=text'],
+  point: ['decimal', 'a point that may mark thousands is read as decimal', 'pass --decimal comma'],
+  thousands: ['decimal', 'a point that may be decimal is read as marking thousands', 'pass --decimal point'],
+  comma: [
+    'decimal',
+    'numbers whose comma may be decimal or mark thousands are kept as text',
+    'pass --decimal comma or --decimal point',
+  ],
+  dateOrder: [
+    'dateOrder',
+    'dates that do not show their order are kept as text',
+    'pass --date-order dmy or --date-order mdy',
+  ],
+  century: ['dateOrder', 'two-digit years are read as 1969 to 2068', 'pass --date-order ymd, or --types COLUMN=text'],
+  zone: ['types', 'times with no zone, among times with one, are read as UTC', 'pass --types COLUMN=text'],
 };
 
 /** What was decided for the columns: one guess for all that share a decision. */
@@ -55,7 +64,7 @@ function* guessesOf({ type, notation, doubt }: Interpretation, asked: boolean, o
     if (type === 'text') return;
   }
   const { decimal, grouping, datePatterns = [], missing } = notation;
-  if (!asked) yield { option: 'types', value: type, description: type };
+  if (!asked) yield { option: 'types', value: type, description: TYPE_WORDS[type] ?? `${type}s` };
   if (!options.decimal && !doubt && (decimal === ',' || grouping)) {
     const marks = [decimal === ',' && 'a decimal comma', grouping && `${quoted(grouping[0])} between thousands`];
     yield { option: 'decimal', value: decimal, description: marks.filter(Boolean).join(' and ') };

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { decodeTable } from '../../../engine/table/coded/decode.ts';
-import { chooseForm } from '../../../engine/table/form/choose-form.ts';
-import { readCoded } from '../../../engine/table/read-coded.ts';
+import { readContents } from '../../../engine/table/read/door.ts';
 import { toRows } from '../../../engine/table/table.ts';
 import { inlineContext } from '../../support/analysis.ts';
 import { scratchFolder } from '../../support/files.ts';
@@ -10,8 +9,8 @@ const scratch = scratchFolder();
 
 describe.each(['tuned', 'general'])('the %s reader', (reader) => {
   const read = async (text, options = {}) => {
-    const { layout } = chooseForm(scratch.write(text, 'in.csv'), options);
-    return toRows(decodeTable(await readCoded(layout, options, inlineContext(), reader)));
+    const { table } = await readContents([scratch.write(text, 'in.csv')], options, inlineContext(), reader);
+    return toRows(decodeTable(table));
   };
 
   // prettier-ignore

@@ -70,7 +70,9 @@ export class TermReader {
     if (same !== undefined) return [same];
     if (type === 'boolean') return where((text) => text.toLowerCase() === value.toLowerCase());
     const range = type && parseBinLabel(value);
-    if (range) return where((text) => parseNumber(text) >= range[0] && parseNumber(text) < range[1]);
+    const numberOf = isNumeric ? Number : parseNumber;
+    if (range)
+      return where((text) => numberOf(text) >= range[0] && (numberOf(text) < range[1] || range[1] === Infinity));
     return type === 'text' && !Number.isNaN(parseNumber(value))
       ? where((text) => parseNumber(text) === Number(value))
       : [];

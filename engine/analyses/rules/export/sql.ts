@@ -43,9 +43,11 @@ function itemTests(frequencies: Table): string[] {
     if (type === 'integer' || type === 'number') {
       const range = parseBinLabel(text);
       if (range) return rangeTest(name, range);
+      if (text.endsWith('Infinity')) return `${name} = '${text}'`;
       // A column's one item is 1 under --nonzero; and in any other such column, the two tests agree.
       return text === '1' && itemsInColumn.get(column) === 1 ? `${name} <> 0` : `${name} = ${text}`;
     }
+    if (type === 'date' || type === 'timestamp') return `${name} = '${text.replace('T', ' ')}'`;
     const isKeyword = type === 'boolean' && (text === 'true' || text === 'false');
     return `${name} = ${isKeyword ? text.toUpperCase() : enclosed(text, "'")}`;
   });

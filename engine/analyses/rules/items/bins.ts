@@ -13,7 +13,9 @@ export const MOST_UNBINNED_VALUES = 12;
 export function automaticBins(column: CodedColumn, binning: Method | 'none', bins: number): BinRange[] | undefined {
   if (binning === 'none' || !isNumeric(column) || column.values.length <= MOST_UNBINNED_VALUES) return undefined;
   const numbers = column.values.map(Number);
-  return binsOf(numbers, chooseCuts({ numbers, counts: column.counts }, binning, bins));
+  // An infinite value goes to the first or the last bin.
+  const counts = column.counts.filter((_, at) => Number.isFinite(numbers[at]));
+  return binsOf(numbers, chooseCuts({ numbers: numbers.filter(Number.isFinite), counts }, binning, bins));
 }
 
 export function givenBins(path: string, column: CodedColumn, cuts: readonly number[]): BinRange[] {
@@ -37,7 +39,7 @@ function binsOf(ascending: readonly number[], cuts: readonly number[]): BinRange
   const ranges = [-Infinity, ...cuts].map((from, at): BinRange => [from, cuts[at] ?? Infinity]);
   let bin = 0;
   return ascending.map((number) => {
-    while (number >= ranges[bin][1]) bin++;
+    while (bin < cuts.length && number >= ranges[bin][1]) bin++;
     return ranges[bin];
   });
 }

@@ -36,7 +36,7 @@ export function labelColumns(
     const cuts = cutsOf.get(name);
     if (cuts) return givenBins(path, column, cuts);
     // A target that names classes keeps them all.
-    const keepsValues = name === target && type === 'text';
+    const keepsValues = name === target && ['text', 'date', 'timestamp'].includes(type);
     if ((options.onesOnly || options.nonzero) && !keepsValues) return presenceLabels(path, column, options.nonzero);
     const bins = automaticBins(column, options.binning, options.bins);
     if (bins) binned.push(name);

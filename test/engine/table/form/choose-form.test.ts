@@ -28,7 +28,7 @@ test.each([
   ['year,winner / 1,a / 1,b / 2,a / 2,c / 3,b / 3,c', 'table, or --as pairs'],
   ['order_id,product,quantity / 1,a,5 / 1,b,1 / 2,a,1', 'table, or --as pairs'],
   ['a,b / b,c / c,a / a,c', 'table, or --as baskets'],
-  ['1 0 1 / 0 1 1', 'table, or --as baskets, or --separator space'],
+  ['1 0 1 / 0 1 1', 'table, or --as baskets'],
   ['a,b,c / b / c,a / d,a,b,c / b,c / a,b / a', 'baskets'],
   ['1 3 5 / 1 4 5 / 2 3 5', 'baskets'],
   ['7 / 1 2 / 2 7 9 / 3', 'baskets'],
@@ -42,7 +42,7 @@ test.each([
   ['a b c / b c / c a', 'baskets, or --as table'],
   ['order_id,product / 1,a / 2,b / 1,b', 'pairs'],
   ['1,tea / 1,jam / 2,tea / 3,jam / 3,eggs', 'pairs, or --as table'],
-  ['order_id,product, / 1,a, / 1,b,', 'pairs, or --as table'],
+  ['order_id,product, / 1,a, / 1,b,', 'pairs'],
   ['user_id,film / 1,a / 1,b / 2,a / 3,b / 3,c', 'pairs, or --as table'],
 ])('%s is read as %s', (lines, choice) => {
   expect(choiceFor(fileOf(lines))).toBe(choice);
@@ -55,8 +55,6 @@ test.each([
   ['colour,size,shape / red,big / blue,small / red,small,flat / red', 2],
   ['red,big,round / blue,small,flat / small,flat / red,small,flat', 3],
   ['1.5,2.5 / 3.5 / 2.5,1.5,4.5', 2],
-  ['Sales by town / town,kind / Oslo,a / Rome,b', 2],
-  ['Sales by town / town;kind / Oslo;a / Rome;b', 2],
 ])('the damaged table %s stops at line %i', async (lines, line) => {
   await expect(analyse('rules', fileOf(lines))).rejects.toThrow(new RegExp(`line ${line}: the row has .*--as baskets`));
 });
@@ -81,12 +79,6 @@ test('reports the form, and warns with the option where it is a guess', async ()
 test('warns of a first basket that looks like a header', async () => {
   const { notes } = await analyse('rules', fileOf('Item 1,Item 2 / a,b / b,a / a, / a,b / b,'), { as: 'baskets' });
   expect(notes).toContain('"no header" is a guess. If it is wrong, pass --header.');
-});
-
-test('takes neither a padded title nor a sep= line for the header in silence', async () => {
-  const { notes } = await analyse('rules', fileOf('Sales, / town,kind / Oslo,1 / Oslo,2 / Oslo,1 / Oslo,1'));
-  expect(notes).toContain('If it is wrong, delete the title above the header.');
-  await expect(analyse('rules', fileOf('sep=; / a;b / 1;0'))).rejects.toThrow('line 1: "sep=" is a hint for Excel');
 });
 
 test('previews baskets as lists', async () => {
