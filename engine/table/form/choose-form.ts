@@ -21,15 +21,16 @@ export function chooseForm(path: string, options: ReadOptions): Reading {
   if (given) return readingAs(given, sampleText(path, { ...options, as: given }), options);
 
   const asTable = sampleText(path, options);
-  const asBaskets = sampleText(path, { ...options, as: 'baskets' });
-  const signs = asBaskets.source.separator === ' ' ? spacedBasketLikeness : basketLikeness;
   const isTable = rowsOf(asTable).every(({ length }, _, [first]) => length === first.length && length > 1);
+  // Titles would make a table look ragged.
+  const skip = isTable ? asTable.source.firstLine - 1 : 0;
+  const asBaskets = sampleText(path, { ...options, as: 'baskets', ...(skip > 0 && { skip }) });
+  const signs = asBaskets.source.separator === ' ' ? spacedBasketLikeness : basketLikeness;
+  const baskets = signs(rowsOf(asBaskets));
   const otherSeparator = isTable && asTable.source.separator !== asBaskets.source.separator;
-  // The rows of titles would make a table look ragged.
-  const isTitled = isTable && asTable.source.firstLine > asBaskets.source.firstLine;
-  const baskets = signs(rowsOf(isTitled ? asTable : asBaskets));
   if (isEnough(baskets) && !otherSeparator && !options.skipBadRows) {
-    return detected(readingAs('baskets', asBaskets, options), baskets === 'clear' ? undefined : '--as table');
+    const sample = skip > 0 ? sampleText(path, { ...options, as: 'baskets' }) : asBaskets;
+    return detected(readingAs('baskets', sample, options), baskets === 'clear' ? undefined : '--as table');
   }
 
   const layout = tableLayout(asTable, options);
@@ -38,15 +39,10 @@ export function chooseForm(path: string, options: ReadOptions): Reading {
   if (isEnough(pairs)) {
     return detected(readingAs('pairs', asTable, options), pairs === 'clear' ? undefined : '--as table');
   }
-  const spaced = asBaskets.source.separator === ' ' && asTable.source.separator !== ' ';
-  const isSpacedTable = isTable && asTable.source.separator === ' ';
+  const hasSpacedHeader = isTable && layout.separator === ' ' && layout.hasHeader;
+  const spaced = asBaskets.source.separator === ' ' && layout.separator !== ' ';
   const orBaskets = spaced ? '--as baskets, or --separator space' : '--as baskets';
-  const doubt =
-    pairs === 'possible'
-      ? '--as pairs'
-      : baskets === 'possible' && !(isSpacedTable && layout.hasHeader)
-        ? orBaskets
-        : undefined;
+  const doubt = pairs === 'possible' ? '--as pairs' : baskets === 'possible' && !hasSpacedHeader ? orBaskets : undefined;
   return detected({ form: 'table', layout }, doubt);
 }
 

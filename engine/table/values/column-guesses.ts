@@ -2,12 +2,15 @@ import { listed, quoted } from '../../words.ts';
 import type { Guess, ReadOptions } from '../read-options.ts';
 import { askedTypes } from './interpret-columns.ts';
 import type { Interpretation } from './interpret.ts';
+import { isUsualMissing } from './missing.ts';
 import type { Doubt, ValueType } from './notation.ts';
+import { looksMeasured } from './numbers.ts';
 
 const NAMES_SHOWN = 3;
 /** Of each option, so that a wide table of many notations gives a short report. */
 const MOST_GUESSES = 6;
 
+const FRACTION_OR_DATE = /^[-+−]?\d+[.,]\d+$|^\d{1,4}([-/.])\d\d?\1\d\d/;
 const TYPE_WORDS: Partial<Record<ValueType, string>> = { text: 'text', boolean: 'truth values' };
 
 const DOUBTS: Record<Doubt, [option: Guess['option'], description: string, instead: string]> = {
@@ -36,7 +39,10 @@ export function columnGuesses(
 ): Guess[] {
   const asked = askedTypes(options, names);
   const groups = new Map<string, { guess: Guess; members: number[] }>();
+  const strays: Guess[] = [];
   columns.forEach((column, at) => {
+    const stray = column.type === 'text' && !column.doubt && !asked.has(names[at]) && strayGuess(names[at], texts[at]);
+    if (stray && strays.length < MOST_GUESSES) strays.push(stray);
     for (const guess of guessesOf(column, asked.has(names[at]), options)) {
       const group = groups.get(guess.description);
       if (group) group.members.push(at);
@@ -54,7 +60,20 @@ export function columnGuesses(
     return { ...guess, description: `${guess.description} in ${where}${example ? ` (${quoted(example)})` : ''}` };
   });
   const rank = (guess: Guess): number => guesses.filter(({ option }) => option === guess.option).indexOf(guess);
-  return guesses.filter((guess) => guess.doubtful || rank(guess) < MOST_GUESSES);
+  return [...guesses.filter((guess) => guess.doubtful || rank(guess) < MOST_GUESSES), ...strays];
+}
+
+/** For a column that would be fractions or dates, but for a value or two. */
+function strayGuess(name: string, texts: readonly string[]): Guess | undefined {
+  const strays: string[] = [];
+  let fitting = 0;
+  for (const text of texts) {
+    if (FRACTION_OR_DATE.test(text)) fitting++;
+    else if (!looksMeasured(text) && !isUsualMissing(text) && strays.push(text) > 2) return undefined;
+  }
+  if (strays.length === 0 || fitting <= strays.length) return undefined;
+  const description = `${quoted(name)} is kept as text, since it holds ${listed(strays)}`;
+  return { option: 'missing', value: undefined, description, doubtful: true, instead: 'name such values in --missing' };
 }
 
 function* guessesOf({ type, notation, doubt }: Interpretation, asked: boolean, options: ReadOptions): Generator<Guess> {

@@ -5,6 +5,8 @@ const GROUPED = {
   '.': /^[+-]?[1-9]\d{0,2}([,'’ \u00A0\u2009\u202F])\d{3}(?:\1\d{3})*(?:\.\d+)?$/,
   ',': /^[+-]?[1-9]\d{0,2}([.'’ \u00A0\u2009\u202F])\d{3}(?:\1\d{3})*(?:,\d+)?$/,
 };
+/** (3.75) or 3.75-. With no mark in it, it may be a footnote or a grade. */
+const LEDGER_MINUS = /^\((\d+[.,][\d.,]+)\)$|^(\d+[.,][\d.,]+)-$/;
 const INFINITE = /^[+-]?(?:inf|infinity|∞)$/i;
 /** 555 123 456 or 192.168.100.200. */
 const CODE_IN_GROUPS = /^\d{3}(?:[ .]\d{3}){2,}$/;
@@ -43,7 +45,7 @@ function withMark(texts: readonly string[], mark: DecimalMark, asked: NumberHint
   let marked = false;
   let whole = true;
   const spelled = spellAll(texts, (written) => {
-    let text = written.replace('−', '-');
+    let text = written.replace('−', '-').replace(LEDGER_MINUS, '-$1$2');
     const group = GROUPED[mark].exec(text)?.[1];
     if (group) {
       grouping.add(group);

@@ -68,15 +68,18 @@ test('one wrong byte anywhere in a 0/1 table is never taken for a 0 or a 1', asy
 
 test('the byte scan agrees with the general reader on quotes, spaces, blanks and accents', async () => {
   const cell = fc.constantFrom(
-    ...['0', '1', '', ' ', 'a', ' a ', 'é', '?', '"a"', '""', '"a,b"', '"a""b"', 'a"b', '\uFEFFa'],
+    ...['0', '1', '', ' ', 'a', ' a ', 'é', '?', '"a"', '""', '"a,b"', '"a""b"', 'a"b', '\uFEFFa', "'=a"],
   );
-  const odd = fc.constantFrom('"a\nb"', '"a" ', '"a"b', '"', '\r', ',');
+  const odd = fc.constantFrom('"a\nb"', '"a" ', '"a"b', '"', '\r', ',', ' "a"');
   const anyCell = fc.oneof({ weight: 40, arbitrary: cell }, { weight: 1, arbitrary: odd });
   const line = fc.oneof(
     { weight: 9, arbitrary: fc.tuple(anyCell, anyCell, anyCell) },
     { weight: 1, arbitrary: fc.constant([]) },
   );
-  const lines = fc.array(fc.tuple(line, fc.constantFrom('\n', '\r\n')), { minLength: 1, maxLength: 12 });
+  const lines = fc.array(fc.tuple(line, fc.constantFrom('\n', '\r\n', '\n', '\r\r\n')), {
+    minLength: 1,
+    maxLength: 12,
+  });
   let scanned = 0;
   await fc.assert(
     fc.asyncProperty(lines, fc.boolean(), rangeBytes, async (rows, finalNewline, bytes) => {
@@ -85,7 +88,20 @@ test('the byte scan agrees with the general reader on quotes, spaces, blanks and
     }),
     { numRuns: 600 },
   );
-  expect(scanned).toBeGreaterThan(300);
+  expect(scanned).toBeGreaterThan(150);
+});
+
+test.each([
+  ['trailing separators', 'a,b,\n1,0,\n0,1,\n', 'bits'],
+  ['spaces', 'a b\n1 0\n0 1\n', 'bits'],
+  ['a title and a Ctrl-Z', 'Sales\na,b\n1,0\n0,1\n\x1A', 'bits'],
+  ['a code page', Buffer.from('caf\xe9 \x80,b\n1,0\n0, 1\n', 'latin1'), 'codes'],
+  ['a repeated header', 'a,b\n1,0\na,b\n0,1\n', 'codes'],
+])('a file with %s is still scanned', async (_, text, kind) => {
+  const layout = tableLayout(sampleText(scratch.write(text), {}), {});
+  const blocks = await scanBlocks(layout, inlineContext());
+  expect(blocks.map((block) => block.kind)).toEqual([kind]);
+  expect(cellsOf(layout, blocks).join(' ')).toBe('1,0 0,1');
 });
 
 test('a line longer than a range can see goes to the general reader', async () => {

@@ -34,8 +34,12 @@ export const awkwardTables = fc
     return fc.record({ names: fc.constant(names), rows });
   });
 
+const guarded = (cell) => cell.replace(/^'+[=+@-]/, "'$&");
+
 export const quotedCsv = ({ names, rows }) =>
-  [names, ...rows].map((cells) => `${cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(',')}\n`).join('');
+  [names, ...rows]
+    .map((cells) => `${cells.map((cell) => `"${guarded(cell).replaceAll('"', '""')}"`).join(',')}\n`)
+    .join('');
 
 export const itemSets = ({ names, rows }) =>
   rows.map((cells) => new Set(cells.flatMap((cell, at) => (cell === '?' ? [] : `${names[at]}=${cell}`))));
