@@ -42,7 +42,8 @@ export function chooseForm(path: string, options: ReadOptions): Reading {
   const hasSpacedHeader = isTable && layout.separator === ' ' && layout.hasHeader;
   const spaced = asBaskets.source.separator === ' ' && layout.separator !== ' ';
   const orBaskets = spaced ? '--as baskets, or --separator space' : '--as baskets';
-  const doubt = pairs === 'possible' ? '--as pairs' : baskets === 'possible' && !hasSpacedHeader ? orBaskets : undefined;
+  const doubt =
+    pairs === 'possible' ? '--as pairs' : baskets === 'possible' && !hasSpacedHeader ? orBaskets : undefined;
   return detected({ form: 'table', layout }, doubt);
 }
 
