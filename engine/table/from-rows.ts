@@ -19,15 +19,15 @@ export function fromRows(
 
 export function columnOf(name: string, type: ColumnType, cells: readonly Cell[]): Column {
   if (type === 'integer' || type === 'number') {
-    return { name, type, values: Float64Array.from(cells, (cell) => (cell === null ? NaN : Number(cell))) };
+    return { name, type, values: new Float64Array(cells.map((cell) => (cell === null ? NaN : Number(cell)))) };
   }
   if (type === 'boolean') {
-    return { name, type, values: Int8Array.from(cells, (cell) => (cell === null ? -1 : Number(cell))) };
+    return { name, type, values: new Int8Array(cells.map((cell) => (cell === null ? -1 : Number(cell)))) };
   }
   const known = new Map<string, number>();
   const codeOf = (text: string): number => known.get(text) ?? known.set(text, known.size).size - 1;
   if (type === 'text') {
-    const codes = Int32Array.from(cells, (cell) => (cell === null ? -1 : codeOf(String(cell))));
+    const codes = new Int32Array(cells.map((cell) => (cell === null ? -1 : codeOf(String(cell)))));
     return { name, type, codes, dictionary: [...known.keys()] };
   }
   const lists = cells.map((cell) => (cell ?? []) as string[]);

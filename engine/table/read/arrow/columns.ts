@@ -64,7 +64,7 @@ function scalarOf(type: DataType, isWide: boolean): Scalar {
   if (DataType.isInt(type)) {
     return isWide
       ? { type: 'text', holds: 'decimal', scale: 0, read: spelled(String) }
-      : { type: 'integer', read: spelled(Number) };
+      : { type: 'integer', read: wholeNumbers };
   }
   if (DataType.isFloat(type))
     return { type: 'number', read: spelled(type.precision === Precision.SINGLE ? shortestSingle : Number) };
@@ -85,6 +85,15 @@ function scalarOf(type: DataType, isWide: boolean): Scalar {
       value instanceof Uint8Array ? Buffer.from(value).toString('hex') : value === null ? null : String(value),
     ),
   };
+}
+
+/** 64 bits are read as two halves, which is many times quicker than by way of a BigInt. */
+function wholeNumbers(data: Data): (row: number) => number {
+  const values = data.values as Int32Array | BigInt64Array | BigUint64Array;
+  if (values.BYTES_PER_ELEMENT < 8) return (row) => values[row] as number;
+  const Halves = values instanceof BigInt64Array ? Int32Array : Uint32Array;
+  const halves = new Halves(values.buffer as ArrayBuffer, values.byteOffset, 2 * values.length);
+  return (row) => halves[2 * row + 1] * 2 ** 32 + (halves[2 * row] >>> 0);
 }
 
 function each(data: Data, read: (row: number) => Cell): Cell[] {
