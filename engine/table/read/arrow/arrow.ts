@@ -1,5 +1,12 @@
 import { open } from 'node:fs/promises';
-import { RecordBatchReader, type Data, type DataType, type Schema } from 'apache-arrow';
+import {
+  RecordBatchReader,
+  type AsyncRecordBatchFileReader,
+  type Data,
+  type DataType,
+  type RecordBatch,
+  type Schema,
+} from 'apache-arrow';
 import { CancelledError, InputError } from '../../../errors.ts';
 import { grouped } from '../../../words.ts';
 import { columnNames } from '../../csv/header.ts';
@@ -12,6 +19,7 @@ import type { InputFile } from '../input-file.ts';
 import type { Visit } from '../visit.ts';
 import { registerCodecs } from './codecs.ts';
 import { leavesOf, type Leaf } from './columns.ts';
+import { boundMetadata, checkLengths } from './soundness.ts';
 
 const FILE_MARK = 'ARROW1';
 const BATCH_ROWS = 65_536;
@@ -19,6 +27,7 @@ const BATCH_ROWS = 65_536;
 /** Arrow IPC, in the file form (Feather) or the stream form. */
 export async function readArrow(file: InputFile, visit: Visit): Promise<TableStream> {
   registerCodecs();
+  boundMetadata();
   const { schema, wide, rowCount } = await survey(file, visit).catch((error: unknown) =>
     Promise.reject(damaged(file, error)),
   );
@@ -89,12 +98,22 @@ async function* batchesOf({ path }: InputFile, onSchema: (schema: Schema) => voi
     await reader.open();
     if (!reader.schema) throw new Error('it has no schema');
     onSchema(reader.schema);
-    for await (const { data } of reader) {
+    for await (const { data } of reader.isFile() ? byIndex(reader) : reader) {
+      checkLengths(data);
       for (let first = 0; first < data.length; first += BATCH_ROWS)
         yield data.slice(first, Math.min(BATCH_ROWS, data.length - first));
     }
   } finally {
     await handle.close();
+  }
+}
+
+/** The file reader's own loop never ends at a message of an unknown kind. */
+async function* byIndex(reader: AsyncRecordBatchFileReader): AsyncGenerator<RecordBatch> {
+  for (let index = 0; index < reader.numRecordBatches; index++) {
+    const batch = await reader.readRecordBatch(index);
+    if (!batch) throw new Error(`batch ${index + 1} is missing`);
+    yield batch;
   }
 }
 

@@ -29,11 +29,12 @@ const PARSING: ParsingOptions = {
 export async function openWorkbook(file: InputFile, visit: Visit): Promise<Untyped> {
   const { name } = file;
   const { options, context } = visit;
-  const { book, sheet, guesses } = await readSheet(file, visit).catch((error: Error) => {
+  const { book, sheet, guesses } = await readSheet(file, visit).catch((error: unknown) => {
     if (error instanceof InputError) throw error;
-    if (/password|encrypt/i.test(error.message))
-      throw new InputError(`${name} has a password. Save a copy without one.`);
-    const [cause] = error.message.split(/[.\n] /);
+    // SheetJS throws bare strings too.
+    const message = error instanceof Error ? error.message : String(error);
+    if (/password|encrypt/i.test(message)) throw new InputError(`${name} has a password. Save a copy without one.`);
+    const [cause] = message.split(/[.\n] /);
     throw new InputError(`${name} is cut short or damaged, or is no workbook (${cause}). Copy or save it again.`);
   });
   const spelling = { is1904: !!book.Workbook?.WBProps?.date1904, numberCell: visit.numberCell };

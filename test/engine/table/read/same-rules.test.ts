@@ -2,9 +2,10 @@ import { execFileSync, spawn } from 'node:child_process';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import * as arrow from 'apache-arrow';
+import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { previewFile } from '../../../../engine/table/preview.ts';
-import { importTable } from '../../../../engine/table/read/door.ts';
+import { importTable, readContents } from '../../../../engine/table/read/door.ts';
 import { analyse, csv } from '../../../support/analysis.ts';
 import { adit } from '../../../support/cli.ts';
 import { scratchFolder } from '../../../support/files.ts';
@@ -156,6 +157,23 @@ describe('a pipe', () => {
     spawn('cp', [clean.path, pipe]);
     expect((await analyse('rules', pipe, OPTIONS)).rules).toEqual(clean.rules);
   });
+});
+
+test.each(['file.arrow', 'stream.arrows', 'table.xlsx'])('a wrong byte in %s gives rows or a message', async (name) => {
+  const whole = Buffer.from(await FORMS[name]());
+  await fc.assert(
+    fc.asyncProperty(
+      fc.integer({ min: 8, max: whole.length - 1 }),
+      fc.constantFrom(0, 0x7f, 0xff),
+      async (at, byte) => {
+        const path = scratch.write(Buffer.from(whole).fill(byte, at, at + 1), `wrong-${name}`);
+        const outcome = await inRun((context) => readContents([path], {}, context)).catch((error) => error);
+        if (outcome instanceof Error)
+          expect(outcome).toMatchObject({ name: 'InputError', message: expect.stringContaining(path) });
+      },
+    ),
+    { numRuns: 150 },
+  );
 });
 
 describe('a file that is cut short', () => {
