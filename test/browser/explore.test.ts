@@ -84,7 +84,7 @@ test('search and filters narrow the grid and its exports', async ({ page }) => {
   expect(JSON.parse((await exported(page, 'JSON')).text).map((rule) => rule.if)).toEqual([['sky=rain'], ['sky=fog']]);
   for (const [format, extension] of [
     ['Markdown', 'md'],
-    ['SQL', 'sql'],
+    ['SQL conditions', 'sql'],
     ['PMML', 'pmml'],
   ]) {
     const { name, text } = await exported(page, format);

@@ -22,7 +22,7 @@ test('bad input says what to do, in the words of the window', async ({ page, err
 
   await button(page, 'Reset').click();
   await button(page, 'Run').click();
-  await page.getByText('Lower “Minimum confidence”').waitFor();
+  await page.getByText('No rule meets these options. Lower “Minimum confidence”').waitFor();
   await screenshot(page, 'no-rules');
 });
 

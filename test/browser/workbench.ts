@@ -113,7 +113,7 @@ export const sentences = async (page) => (await gridRows(page, 'Rules')).map((ro
 
 export async function exported(page, format) {
   await button(page, 'Export').click();
-  return downloaded(page, () => page.getByRole('menuitem', { name: `As ${format}` }).click());
+  return downloaded(page, () => page.getByRole('menuitem', { name: `As ${format}`, exact: true }).click());
 }
 
 export async function screenshot(page, name) {

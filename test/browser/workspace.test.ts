@@ -1,8 +1,10 @@
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import { WEATHER } from '../engine/workspace/support.ts';
 import { adit } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
-import { button, gridRows, screenshot, sentences, test } from './workbench.ts';
+import { button, drop, gridRows, screenshot, sentences, test } from './workbench.ts';
 
 const scratch = scratchFolder();
 
@@ -21,4 +23,19 @@ test("a command's run appears by itself, opens with its rows, and comes back fro
   await button(page, 'Undo').click();
   await run.click();
   expect(await sentences(page)).toHaveLength(4);
+});
+
+test('a result that cannot be saved says so, stays on show, and is saved on request', async ({ page }) => {
+  await drop(page, scratch.write(WEATHER));
+  await gridRows(page, 'Preview');
+  const inTheWay = join(process.env.ADIT_WORKSPACE, 'drafts');
+  rmSync(inTheWay, { recursive: true });
+  writeFileSync(inTheWay, '');
+  await button(page, 'Run').click();
+  expect(await page.getByRole('alert').textContent()).toContain('This result is not saved');
+  expect(await sentences(page)).toHaveLength(4);
+  await screenshot(page, 'not-saved');
+  rmSync(inTheWay);
+  await button(page, 'Save again').click();
+  await page.getByRole('alert').waitFor({ state: 'detached' });
 });
