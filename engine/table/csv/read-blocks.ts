@@ -24,7 +24,7 @@ export async function readBlocks(
   return blocks;
 }
 
-function reportLeftOut(path: string, blocks: readonly Block[], context: RunContext): void {
+export function reportLeftOut(path: string, blocks: readonly Block[], context: RunContext): void {
   const coded = blocks.filter((block) => block.kind === 'codes');
   const blankRows = coded.reduce((rows, block) => rows + block.blankRows, 0);
   const headerRows = coded.reduce((rows, block) => rows + (block.headerRows ?? 0), 0);

@@ -1,4 +1,5 @@
 import { rm } from 'node:fs/promises';
+import { InputError } from '../../../errors.ts';
 import type { RunContext } from '../../../run/context.ts';
 import { counted } from '../../../words.ts';
 import { generalBlocks } from '../../csv/general-blocks.ts';
@@ -39,9 +40,8 @@ export async function bulkImport(
   const [{ names, path: firstFile }] = layouts;
   const asked = askedTypes(options, names);
   const columns = names.map((name) => new Witnesses(options, { name, asked: asked.get(name) }));
-  for (const { block } of generalBlocks(layouts[0], sampleRows)) {
-    columns.forEach((column, at) => column.hear(block.columns[at].texts));
-  }
+  const sample = sampleOf(layouts[0], sampleRows);
+  sample.forEach((texts, at) => columns[at].hear(texts));
 
   const files: PlainText[] = [];
   for (const layout of layouts) files.push((await survey(layout, context)) ?? (await transcribe(layout, context)));
@@ -58,8 +58,20 @@ export async function bulkImport(
   const blankRows = files.reduce((sum, { records }) => sum + records, 0) - rows;
   const where = layouts.length > 1 ? `${firstFile} and ${counted(layouts.length - 1, 'more file')}` : firstFile;
   if (blankRows > 0) context.note('info', `${where}: ${counted(blankRows, 'empty row')} left out.`);
-  const texts = columns.map((column) => column.texts);
+  // With the sample, a stray value among numbers is seen to be one.
+  const texts = columns.map((column, at) => [...new Set([...(sample[at] ?? []), ...column.texts])]);
   return columnGuesses(names, texts, interpretColumns(names, texts, options), options);
+}
+
+/** Each column's different texts in the first rows. It is only a start, so a fault is left for the passes to find. */
+function sampleOf(layout: CsvLayout, rows: number): string[][] {
+  try {
+    const [first] = generalBlocks(layout, rows);
+    return first.block.columns.map(({ texts }) => texts);
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }
 
 /** Returns the number of rows written. */
@@ -81,14 +93,16 @@ async function passUntilSettled(files: readonly PlainText[], work: Import): Prom
       if (!(error instanceof MisfitError) || columns[names.indexOf(error.column)].isSettled) throw error;
       misfit = error;
     }
-    const rows = await pass(files, readings, work);
-    if (rows < files.reduce((sum, { filled }) => sum + filled, 0)) {
-      await rm(path);
-      throw new DuckError('Invalid Input', 'Rows were lost on import. Check that the file is not being written to.');
-    }
-    if (decisions() === before && !misfit) return rows;
-    await rm(path);
-    if (decisions() === before) throw misfit;
+    const rows = await pass(files, readings, work).catch((error: unknown) => {
+      if (error instanceof DuckError && decisions() !== before) return 0;
+      throw error;
+    });
+    const isSettled = decisions() === before;
+    const isWhole = rows >= files.reduce((sum, { filled }) => sum + filled, 0);
+    if (isSettled && isWhole && !misfit) return rows;
+    await rm(path, { force: true });
+    if (isSettled)
+      throw misfit ?? new DuckError('Invalid Input', 'Rows were lost on import. Did the file change meanwhile?');
   }
 }
 
@@ -100,7 +114,7 @@ function pass(files: readonly PlainText[], readings: readonly Interpretation[], 
   return withSession(
     context,
     async (session) => {
-      session.connection.registerScalarFunction(askFunction(plans));
+      session.connection.registerScalarFunction(askFunction(plans, padded));
       const from = await scanSql(session, files, names.length);
       return copyToParquet(session, { columns: selected, from }, path, 'Importing');
     },

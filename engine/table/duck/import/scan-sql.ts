@@ -1,10 +1,13 @@
+import { MOST_CELL_CHARACTERS } from '../../limits.ts';
 import { quoteList, quoteLiteral } from '../quote.ts';
 import type { Session } from '../session.ts';
 import { trimmedCell } from './column-sql.ts';
 import type { PlainText } from './survey.ts';
 
-/** DuckDB's own limit. A file with a longer line fails, and is then transcribed, which measures its lines. */
-const USUAL_LINE_BYTES = 2_000_000;
+/** A longer line may hold a cell past the limit. Its file fails, and is then transcribed, which checks each cell. */
+const USUAL_LINE_BYTES = MOST_CELL_CHARACTERS;
+const BUFFER_BYTES = 8_000_000;
+const HEADER_CELLS_COMPARED = 4;
 
 /** What follows FROM, for the rows of the files that are not blank, as columns of text `c0`, `c1`, … */
 export async function scanSql(session: Session, files: readonly PlainText[], width: number): Promise<string> {
@@ -19,10 +22,16 @@ export async function scanSql(session: Session, files: readonly PlainText[], wid
   const fixed = `columns = {${places.map((at) => `c${at}: 'VARCHAR'`)}}, auto_detect = false, header = false,
     quote = '"', escape = '"', compression = 'none', hive_partitioning = false`;
   const scans = runs.map(({ dialect, paths }) => `FROM read_csv(${quoteList(paths)}, ${fixed}, ${dialect})`);
-  const all = `(${scans.join(' UNION ALL ')})`;
-  if (files.every(({ filled, records }) => filled === records)) return all;
   const padded = files.some((file) => file.padded);
-  return `${all} WHERE coalesce(${places.map((at) => trimmedCell(at, padded))}) IS NOT NULL`;
+  const cells = places.map((at) => trimmedCell(at, padded));
+  const tests: string[] = [];
+  const header = files.find(({ repeatable }) => repeatable)?.repeatable?.slice(0, HEADER_CELLS_COMPARED);
+  if (header) {
+    const same = header.map((name, at) => (name ? `${cells[at]} = ${quoteLiteral(name)}` : `${cells[at]} IS NULL`));
+    tests.push(`CASE WHEN ${same.join(' AND ')} THEN error('The header may repeat.') ELSE true END`);
+  }
+  if (files.some(({ filled, records }) => filled < records)) tests.push(`coalesce(${cells}) IS NOT NULL`);
+  return `(${scans.join(' UNION ALL ')}) WHERE ${tests.join(' AND ') || 'true'}`;
 }
 
 function dialectOf({ separator, lineEnd, skip, longestLineBytes }: PlainText): string {
@@ -30,5 +39,5 @@ function dialectOf({ separator, lineEnd, skip, longestLineBytes }: PlainText): s
   // Threads have to guess where a line starts, and some quoted line ends defeat that. The last resort may not fail.
   const parallel = longestLineBytes === undefined;
   return `delim = ${quoteLiteral(separator)}, new_line = '${lineEnd === '\n' ? '\\n' : '\\r\\n'}', skip = ${skip},
-    max_line_size = ${lineBytes}, buffer_size = ${4 * lineBytes}, parallel = ${parallel}`;
+    max_line_size = ${lineBytes}, buffer_size = ${Math.max(BUFFER_BYTES, 4 * lineBytes)}, parallel = ${parallel}`;
 }

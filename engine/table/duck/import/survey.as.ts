@@ -50,6 +50,11 @@ function isSpace(at: usize): bool {
   );
 }
 
+/** One of ' = + - @, a tab or a return. The reader takes an apostrophe before it for a guard. */
+function mayStartFormula(byte: u8): bool {
+  return byte == 39 || byte == 61 || byte == 43 || byte == 45 || byte == 64 || byte == 9 || byte == 13;
+}
+
 /** Goes on through `length` bytes, a multiple of 64 unless they are the last. It looks 4 bytes back and 64 ahead. */
 export function isPlain(text: usize, length: usize, separator: i8, width: u32): bool {
   for (const end = text + length; text < end; text += 64) {
@@ -78,10 +83,15 @@ export function isPlain(text: usize, length: usize, separator: i8, width: u32): 
 
     const spaces = maybeSpace(text) & ~boundaries & real;
     let filling = ~(spaces | boundaries | quotes) & real;
+    const cellStarts = pastBoundary | ((opening & pastBoundary) << 1) | afterOpening;
+    const pastSpace = (spaces << 1) | afterSpace;
+    for (let marks = equal(text, 39) & (cellStarts | pastSpace) & real; marks; marks &= marks - 1) {
+      if (mayStartFormula(load<u8>(text + <usize>ctz(marks), 1))) return false;
+    }
     if (!padded) {
       // Places of a cell's first byte, and of the byte after its last. A doubled quote is no end.
-      let starts = spaces & (pastBoundary | ((opening & pastBoundary) << 1) | afterOpening);
-      let ends = ((spaces << 1) | afterSpace) & (boundaries | closing);
+      let starts = spaces & cellStarts;
+      let ends = pastSpace & (boundaries | closing);
       for (; starts; starts &= starts - 1) if (isSpace(text + <usize>ctz(starts))) padded = true;
       for (; ends; ends &= ends - 1) {
         const at = text + <usize>ctz(ends);

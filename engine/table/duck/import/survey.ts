@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { Arena } from '../../../run/arena.ts';
 import type { RunContext } from '../../../run/context.ts';
 import type { CsvLayout } from '../../csv/layout.ts';
@@ -31,18 +32,20 @@ export interface PlainText {
   filled: number;
   /** Whether any cell starts or ends with white space. */
   padded: boolean;
+  /** A row of these cells is a repeat of the header. */
+  repeatable?: readonly string[];
   /** At most. Known only of text that Adit wrote. */
   longestLineBytes?: number;
 }
 
 /**
  * Even in strict mode DuckDB forgives what Adit refuses or reads otherwise: empty cells past the last column, a space
- * before a quote, `"a" "b"`, a zero byte. Plain text has none of these, no quote inside an unquoted cell, and one kind
- * of line end. Null if the file is not plain.
+ * before a quote, `"a" "b"`, a zero byte. Plain text has none of these, no quote inside an unquoted cell, no guarded
+ * formula, and one kind of line end. Null if the file is not plain.
  */
 export async function survey(layout: CsvLayout, context: RunContext): Promise<PlainText | null> {
-  if (!isScannable(layout)) return null;
-  const { path, separator, firstByte, size, firstLine } = layout;
+  const { path, separator, firstByte, size, firstLine, encoding, trailing, repeatable } = layout;
+  if (!isScannable(layout) || encoding !== 'utf-8' || trailing[0] > 0 || size !== statSync(path).size) return null;
   const mark = Buffer.alloc(3);
   readAt(path, mark, 0);
   const above = await surveyRange(layout, mark.toString() === '\uFEFF' ? 3 : 0, firstByte, 2 ** 31, context);
@@ -61,6 +64,7 @@ export async function survey(layout: CsvLayout, context: RunContext): Promise<Pl
     records: rows.lineFeeds,
     filled: rows.filled,
     padded: rows.padded,
+    repeatable,
   };
 }
 

@@ -1,6 +1,7 @@
 import type { RunContext } from '../../../run/context.ts';
 import { joinBlocks } from '../../coded/coded-table.ts';
 import { decodeTable } from '../../coded/decode.ts';
+import { placedMisfit } from '../../coded/join-rows.ts';
 import type { CsvLayout } from '../../csv/layout.ts';
 import { readBlocks } from '../../csv/read-blocks.ts';
 import type { Guess, ReadOptions } from '../../read-options.ts';
@@ -22,7 +23,9 @@ export async function textToParquet(
 ): Promise<void> {
   const bytes = layouts.reduce((sum, { size }) => sum + size, 0);
   const isBulk = bytes >= Math.max(LEAST_BULK_BYTES, LEAST_BULK_BYTES_A_COLUMN * layouts[0].names.length);
-  const guesses = await (isBulk ? bulkImport : importInMemory)(layouts, options, path, context);
+  const guesses = await (isBulk ? bulkImport : importInMemory)(layouts, options, path, context).catch(
+    (error: unknown) => Promise.reject(placedMisfit(error, layouts)),
+  );
   reportGuesses(layouts[0].path, guesses, context);
 }
 

@@ -1,14 +1,22 @@
 import { open } from 'node:fs/promises';
 import type { RunContext } from '../../../run/context.ts';
+import type { CodeBlock } from '../../coded/block.ts';
+import { byEitherReader } from '../../csv/either-reader.ts';
 import { generalBlocks } from '../../csv/general-blocks.ts';
 import type { CsvLayout } from '../../csv/layout.ts';
+import { reportLeftOut } from '../../csv/read-blocks.ts';
 import type { PlainText } from './survey.ts';
 
 /** Reads any text with Adit's own reader, a block at a time, and writes its cells again as plain text. */
-export async function transcribe(layout: CsvLayout, context: RunContext): Promise<PlainText> {
+export function transcribe(layout: CsvLayout, context: RunContext): Promise<PlainText> {
+  return byEitherReader(layout, context, undefined, rewrite);
+}
+
+async function rewrite(layout: CsvLayout, context: RunContext): Promise<PlainText> {
   const path = context.scratchFile('.csv');
   const file = await open(path, 'w');
-  let [records, filled] = [0, 0];
+  const tallies: CodeBlock[] = [];
+  let records = 0;
   let longestLine = 0;
   try {
     for (const { block, fraction } of generalBlocks(layout)) {
@@ -20,20 +28,21 @@ export async function transcribe(layout: CsvLayout, context: RunContext): Promis
         text += line;
       }
       await file.writeFile(text);
-      filled += block.rows;
-      records += block.rows + block.blankRows;
+      records += block.rows;
+      tallies.push({ ...block, columns: [] });
       await context.progress('Reading', fraction);
     }
   } finally {
     await file.close();
   }
+  reportLeftOut(layout.path, tallies, context);
   return {
     path,
     separator: ',',
     lineEnd: '\n',
     skip: 0,
     records,
-    filled,
+    filled: records,
     padded: false,
     longestLineBytes: 3 * longestLine,
   };

@@ -26,9 +26,17 @@ function outcome(importer, layouts, options) {
     const guesses = (await importer(layouts, options, path, context)) ?? [];
     const stream = await readParquet([path], context);
     const rows = toRows(await collect(stream));
-    // Which of its values a doubt quotes is free.
-    const guessed = guesses.map(({ description }) => description.replace(/ \(".*"\)$/, '')).sort();
-    return { columns: stream.columns, rows, guessed, notes: context.notes.filter(({ level }) => level === 'info') };
+    // Which of its values a doubt quotes is free. Strays are judged from a sample, and a footer not at all.
+    const guessed = guesses
+      .filter(({ description }) => !/since it holds|the last row/.test(description))
+      .map(({ description }) => description.replace(/ \(".*"\)$/, ''))
+      .sort();
+    return {
+      columns: stream.columns,
+      rows,
+      guessed,
+      notes: context.notes.filter(({ message }) => !/no rows/.test(message)),
+    };
   }).catch((error) => (error instanceof InputError ? error.message : Promise.reject(error)));
 }
 
@@ -90,7 +98,7 @@ test('gives the types and values of the reader, however late they show', { timeo
 
 test('splits any text as the reader does, or gives its error', { timeout: 600_000 }, async () => {
   const cell = fc.string({
-    unit: fc.constantFrom('a', 'a', 'b', 'é', ' ', '\u2003', '"', ',', '\n', '\r'),
+    unit: fc.constantFrom('a', 'a', 'b', 'é', ' ', '\u2003', "'", '=', '"', ',', '\n', '\r'),
     maxLength: 4,
   });
   const quoted = cell.map((text) => `"${text.replaceAll('"', '""')}"`);
@@ -103,7 +111,7 @@ test('splits any text as the reader does, or gives its error', { timeout: 600_00
 });
 
 test.each([
-  ['empty cells past the last column', 'c,d,\n', /line 3: the row has 3 cells/],
+  ['empty cells past the last column', `${'a,b\n'.repeat(10_000)}c,d,\n`, /line 10003: the row has 3 cells/],
   ['a short row', 'c\n', /line 3: the row has 1 cell/],
   ['two quoted parts', 'c,"d" "e"\n', /line 3: a cell opens with a quote/],
   ['a zero byte', `${'a,b\n'.repeat(300_000)}c,d\0\n`, /line 300003: there is a zero byte/],
@@ -121,10 +129,18 @@ test.each([
 
   ['spaces as separators', 'x y\na  1\nc 2 \n', { separator: 'space' }],
   ['no header', '\uFEFF1,a\n2,b\n', { header: false }],
+  ['a sep= line', 'sep=;\r\nx;y\r\na;1,5\r\nc;2\r\n', { separator: undefined }],
+  ['a repeated header', 'x,y\na,1\n\uFEFFx,y\nb,2\n'],
+  ['a footer to skip', 'x,y\na,1\nb,2\nTotal,3\n', { skipLast: 1 }],
+  ['trailing separators', 'x,y,\na,1,\nb,2,\n'],
+  ['guarded formulas', "x,y\na,1\n'=1+1,2\n''@b,'-\n"],
+  ['a code page that shows late', Buffer.from(`x,y\n${'abcdefgh,1\n'.repeat(30_000)}caf\xE9 cr\xE8me,2\n`, 'latin1')],
+  ['a column that fills late', `x,y\na,\n${Array.from({ length: 210_000 }, (_, n) => `a,${n}\n`).join('')}`],
+  ['a cell past the limit', `x,y\n${'a,1\n'.repeat(30)}${'a'.repeat(1_000_001)},2\n`],
   ['no rows', 'x,y\n'],
   ['UTF-16', Buffer.from('\uFEFFx,y\né,1\nž,2\n', 'utf16le')],
   ['a code page', Buffer.from('x,y\n\xE9,1\n\x9E,2\n', 'latin1'), { encoding: 'windows-1250' }],
-  ['a cell of 3 MB', `x,y\na,1\n${'é'.repeat(1_500_000)},2\n`],
+  ['a cell of 2.7 MB', `x,y\na,1\n${'€'.repeat(900_000)},2\n`],
   ['several files', ['x,y\na,1\n', 'x,y\nb,2\n', 'x,y\r\nc,02\r\n']],
   ['bad rows to skip', 'x,y\na,1\nb\nc,2,\nd,3\n', { skipBadRows: true }],
   ['given types', 'x,y,z\n007,1,03/04/2020\n8,0,13/04/2020\n', { types: ['x=integer', 'y=boolean', 'z=date'] }],
