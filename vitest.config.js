@@ -16,6 +16,13 @@ export default defineConfig({
         hookTimeout: 600_000,
         fileParallelism: false,
       }),
+      suite('services', {
+        include: ['test/services/**/*.test.ts'],
+        globalSetup: ['test/services/support/start.ts'],
+        testTimeout: 60_000,
+        hookTimeout: 60_000,
+        fileParallelism: false,
+      }),
       suite('browser', {
         include: ['test/browser/**/*.test.ts'],
         testTimeout: 90_000,

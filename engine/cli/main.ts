@@ -8,6 +8,7 @@ import { addCompareCommand } from './compare-command.ts';
 import { addConvertCommand } from './convert-command.ts';
 import { addGenerateCommand } from './generate-command.ts';
 import { addRunCommand } from './run-command.ts';
+import { addSecretCommand } from './secret-command.ts';
 import { addServeCommand } from './serve-command.ts';
 import { addSqlCommand } from './sql-command.ts';
 import { say } from './terminal.ts';
@@ -26,6 +27,7 @@ addCompareCommand(program);
 addConvertCommand(program);
 addGenerateCommand(program);
 addWorkspaceCommand(program);
+addSecretCommand(program);
 addServeCommand(program);
 
 // A reader such as `head` may leave early, which is no fault.

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { loginName, type Address, type SshAddress } from './address.ts';
-import { keychain } from './keychain.ts';
+import { withKeychain } from './keychain.ts';
 
 /** A secret that a URL may need, and where to look for it. */
 export interface SecretPlace {
@@ -56,7 +56,7 @@ export async function findSecret(place: SecretPlace, given: GivenSecrets = {}): 
 
   const missing = `No ${title} was found. Set ${variables[0]}`;
   try {
-    const value = await (await keychain(id)).getPassword();
+    const value = await withKeychain(id, (entry) => entry.getPassword());
     if (value) return found(value, 'which came from the keychain');
     return { advice: `${missing}, or keep it in the keychain with adit secret set.` };
   } catch {

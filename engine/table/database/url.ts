@@ -64,6 +64,7 @@ export function parseLogin(text: string, usualPort: number, form: string): Login
 }
 
 function parametersOf(search: string): Parameters {
+  if (/(^|&)ssh=[^&@]*:.*@/s.test(search)) throw holdsPassword();
   const parameters: Parameters = {};
   for (const pair of search.split('&').filter(Boolean)) {
     const [written, ...rest] = pair.split('=');

@@ -1,0 +1,63 @@
+import { describe, expect, test, vi } from 'vitest';
+import { secretsOf } from '../../engine/table/database/database.ts';
+import { databases, failure, mariadb, postgres, read } from './support/databases.ts';
+import { freePort } from './support/processes.ts';
+import { proxy } from './support/proxy.ts';
+
+describe.each(databases)('$kind', (db) => {
+  const url = (parameters, where) => db.url({ query: 'SELECT 1 AS one', ...parameters }, where);
+  const expectRead = async (...args) => expect((await read(...args)).rows).toEqual([{ one: 1 }]);
+
+  test('a wrong password is refused, with where it came from', async () => {
+    vi.stubEnv('ADIT_DB_PASSWORD', 'secret-wrong');
+    expect(await failure(read(url()))).toMatch(
+      /^InputError: Cannot connect .*(authentication failed|Access denied).*came from ADIT_DB_PASSWORD/,
+    );
+  });
+
+  test('without a password, the variable is named', async () => {
+    vi.stubEnv('PGPASSWORD', undefined).stubEnv('MYSQL_PWD', undefined);
+    expect(await failure(read(url()))).toMatch(/^InputError: .*Set ADIT_DB_PASSWORD; this machine has no keychain/);
+  });
+
+  test('password_env names the only variable that is used', async () => {
+    expect(await failure(read(url({ password_env: 'SHOP' })))).toMatch(/variable that password_env names is not set/);
+    vi.stubEnv('ADIT_DB_PASSWORD', 'secret-wrong').stubEnv('SHOP', db.password);
+    await expectRead(url({ password_env: 'SHOP' }));
+  });
+
+  test("a run's own secret comes first", async () => {
+    vi.stubEnv('ADIT_DB_PASSWORD', 'secret-wrong');
+    await expectRead(url(), { secrets: { [secretsOf(url())[0].id]: db.password } });
+  });
+
+  test('a closed port, a silent one and a missing database are told apart', async () => {
+    expect(await failure(read(url({}, { port: await freePort() })))).toMatch(
+      /^InputError: Cannot reach 127.0.0.1:\d+: nothing listens/,
+    );
+    const silent = await proxy(db.port, { down: 0, how: 'stall' });
+    expect(await failure(read(url({ connect_timeout: 0.3 }, silent)))).toMatch(
+      /nothing came for 0.3 s.*connect_timeout/,
+    );
+    expect(await failure(read(url().replace('/shop', '/absent')))).toMatch(/absent.*Check the database's name/);
+  });
+
+  test('TLS checks the authority and the host, unless told not to', async () => {
+    const query =
+      db === postgres
+        ? 'SELECT ssl::int AS one FROM pg_stat_ssl WHERE pid = pg_backend_pid()'
+        : "SELECT variable_value <> '' AS one FROM information_schema.session_status WHERE variable_name = 'ssl_cipher'";
+    await expectRead(url({ query, tls_ca: db.cert }));
+    await expectRead(url({ query, tls: 'unverified' }));
+    expect(await failure(read(url({ tls: 'on' })))).toMatch(/self.signed certificate.*tls_ca/);
+    expect(await failure(read(url({ tls_ca: (db === postgres ? mariadb : postgres).cert })))).toMatch(/certificate/);
+    expect(await failure(read(url({ tls_ca: db.cert }, { host: 'localhost' })))).toMatch(/does not match certificate/);
+  });
+
+  test('a cut under TLS is an error too', async () => {
+    const query = `SELECT repeat('x', 100) FROM ${db.series(50_000)}`;
+    expect(await failure(read(url({ query, tls_ca: db.cert }, await proxy(db.port, { down: 500_000 }))))).toMatch(
+      /was lost/,
+    );
+  });
+});
