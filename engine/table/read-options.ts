@@ -107,7 +107,7 @@ export const readOptions = z.strictObject({
   sheet: option(z.string().min(1).optional(), {
     group,
     title: 'Sheet',
-    description: 'In a workbook, the sheet: its name, or its number from 1. By default the first with data',
+    description: 'In a workbook, the sheet: its name, or its number from 1. By default the first with a table',
     placeholder: 'SHEET',
   }),
   records: option(z.string().min(1).optional(), {

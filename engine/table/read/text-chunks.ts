@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { chooseEncoding } from '../csv/encoding.ts';
+import { chooseEncoding, encodingGuess } from '../csv/encoding.ts';
 import { readAt, readHead } from '../file-head.ts';
 import type { Guess, ReadOptions } from '../read-options.ts';
 import type { InputFile } from './input-file.ts';
@@ -19,11 +19,11 @@ export class TextChunks {
     private readonly chunkBytes = 1 << 20,
   ) {
     const head = readHead(file.path, HEAD_BYTES);
-    const { name, markBytes } = chooseEncoding(head, options.encoding);
-    this.guesses = options.encoding ? [] : [{ option: 'encoding', value: name, description: name }];
-    this.decoder = new TextDecoder(name, { fatal: true });
+    const encoding = chooseEncoding(head, options.encoding);
+    this.guesses = options.encoding ? [] : [encodingGuess(encoding)];
+    this.decoder = new TextDecoder(encoding.name, { fatal: true });
     this.size = head.size;
-    this.position = markBytes;
+    this.position = encoding.markBytes;
   }
 
   get fraction(): number {
@@ -37,7 +37,9 @@ export class TextChunks {
     if (bytes.length === 0) return undefined;
     this.position += bytes.length;
     try {
-      return this.decoder.decode(bytes, { stream: this.position < this.size });
+      // Outside a stream, some versions of Node take windows-1252 for Latin-1.
+      const text = this.decoder.decode(bytes, { stream: true });
+      return this.position < this.size ? text : text + this.decoder.decode();
     } catch {
       const { encoding } = this.decoder;
       const [sound] = new TextDecoder(encoding)

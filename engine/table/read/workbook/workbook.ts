@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { read, type ParsingOptions, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import { read, type CellObject, type ParsingOptions, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { InputError } from '../../../errors.ts';
 import { listed, quoted } from '../../../words.ts';
 import { readHead } from '../../file-head.ts';
@@ -65,26 +65,35 @@ async function readSheet(
   const isHidden = (name: string): number => Number(!!first.Workbook?.Sheets?.[names.indexOf(name)]?.Hidden);
   const candidates =
     wanted === undefined ? names.toSorted((a, b) => isHidden(a) - isHidden(b)) : [sheetNamed(file.name, names, wanted)];
+  let chosen: { name: string; book: WorkBook; sheet: WorkSheet } | undefined;
   for (const name of candidates) {
     const book = Object.hasOwn(first.Sheets, name) ? first : parse({ sheets: name, sheetRows });
     const sheet = book.Sheets[name] as WorkSheet | undefined;
     if (!sheet) throw new Error(`sheet ${quoted(name)} cannot be read`);
-    if (!sheet['!data']?.some((cells) => cells?.some((cell) => cell?.v !== undefined && cell.t !== 'z'))) continue;
-    const others = names.filter((other) => other !== name);
-    const instead = `pass --sheet with another: ${listed(others, 30)}`;
-    const guess: Guess = {
-      option: 'sheet',
-      value: name,
-      description: `sheet ${quoted(name)}`,
-      doubtful: true,
-      instead,
-    };
-    return { book, sheet, guesses: wanted === undefined && others.length > 0 ? [guess] : [] };
+    // A first sheet of notes has one cell a row.
+    const isTable = hasRows(sheet, 2);
+    if (isTable || (!chosen && hasRows(sheet, 1))) chosen = { name, book, sheet };
+    if (isTable) break;
   }
+  if (chosen)
+    return { ...chosen, guesses: wanted === undefined && names.length > 1 ? [sheetGuess(chosen.name, names)] : [] };
   if (wanted === undefined) throw new InputError(`${file.name} is empty. Choose a workbook with a table in it.`);
   throw new InputError(
     `${file.name}: sheet ${quoted(candidates[0])} is empty. Choose another with --sheet: ${listed(names, 30)}.`,
   );
+}
+
+/** Whether at least `least` rows have at least that many values. */
+function hasRows(sheet: WorkSheet, least: number): boolean {
+  const isFilled = (cells?: CellObject[]): boolean =>
+    !!cells && cells.filter((cell) => cell?.v !== undefined && cell.t !== 'z').length >= least;
+  return (sheet['!data'] ?? []).filter(isFilled).length >= least;
+}
+
+function sheetGuess(name: string, names: readonly string[]): Guess {
+  const others = names.filter((other) => other !== name);
+  const instead = `pass --sheet with another: ${listed(others, 30)}`;
+  return { option: 'sheet', value: name, description: `sheet ${quoted(name)}`, doubtful: true, instead };
 }
 
 /** The bytes; or the text, for a workbook in HTML or XML. */

@@ -21,6 +21,7 @@ test.each([
   ['a dotted key beside a path', '[{"a.b":1,"a":{"b":2}}]', {}, [{ 'a.b': 1, 'a.b_2': 2 }]],
   ['columns beside arrays', '{"columns":["x","y"],"index":[0],"data":[[1,2]]}', {}, [{ x: 1, y: 2 }]],
   ['chosen records on many pages', '{"a":[{"x":1}],"b":{"c":[{"y":2}]}}\n{"b":{"c":[{"y":3}]}}', { records: 'b.c' }, [{ y: 2 }, { y: 3 }]],
+  ['a code page', Buffer.from('[{"a":"5 \x80"}]', 'latin1'), { encoding: 'windows-1252' }, [{ a: '5 €' }]],
   ['one object', '{"a":1,"b":"x"}', {}, [{ a: 1, b: 'x' }]],
   ['numbers beside text with decimal commas', '[{"n":1.234,"t":"1,5"}]', { decimal: 'comma' }, [{ n: 1.234, t: 1.5 }]],
   ['a number that looks like thousands', '[{"n":1.234,"t":"1,5"}]', {}, [{ n: 1.234, t: '1,5' }]],

@@ -81,6 +81,17 @@ test.each(['xlsx', 'biff8', 'ods'])('in %s, a sheet is chosen by name or number,
   await expect(read(book, { sheet: 'Empty' })).rejects.toThrow('sheet "Empty" is empty');
 });
 
+test('a first sheet of notes is passed over', async () => {
+  const book = workbook({
+    Notes: [['About'], ['See the next sheet']],
+    Data: [
+      ['a', 'b'],
+      [1, 2],
+    ],
+  });
+  expect((await read(book)).rows).toEqual([{ a: 1, b: 2 }]);
+});
+
 test.each([
   ['too large', 24, 2e9, 'more than the limit of 500 MB'],
   ['larger than it says', 24, 10, 'is cut short or damaged'],
