@@ -1,5 +1,6 @@
 import { strictEqual } from 'node:assert';
 import { rmSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { peer, program, sideBySide, timeAdit, timeProcess } from './measure.ts';
 import { mixedCsv } from './mixed-csv.ts';
 import { ms, report } from './report.ts';
@@ -11,13 +12,17 @@ export async function benchImport() {
   const csv = await mixedCsv(MEGABYTES);
   const peakMb = { adit: 0, duckdb: 0 };
   const timed = (name, args) => () => {
-    const { wallMs, stderr } = timeProcess(process.execPath, ['--require', peer('report-peak.cjs'), ...args]);
+    const { wallMs, stderr } = timeProcess(process.execPath, [
+      '--import',
+      pathToFileURL(peer('report-peak.js')).href,
+      ...args,
+    ]);
     peakMb[name] = Math.max(peakMb[name], (1024 * Number(/^peak (\d+) kB/m.exec(stderr)[1])) / 1e6);
     return wallMs;
   };
   const { adit, duckdb } = await sideBySide(3, {
     adit: timed('adit', [program, 'convert', csv, '--out', OURS]),
-    duckdb: timed('duckdb', [peer('duckdb-copy.cjs'), csv, THEIRS]),
+    duckdb: timed('duckdb', [peer('duckdb-copy.js'), csv, THEIRS]),
   });
 
   const query = 'SELECT count(*) FROM ours POSITIONAL JOIN theirs WHERE ours IS DISTINCT FROM theirs';

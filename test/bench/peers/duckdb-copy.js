@@ -1,5 +1,5 @@
-// DuckDB's own CSV-to-Parquet, with its default settings: node duckdb-copy.cjs FROM TO
-const { DuckDBInstance, quotedString } = require('@duckdb/node-api');
+// DuckDB's own CSV-to-Parquet, with its default settings: node duckdb-copy.js FROM TO
+import { DuckDBInstance, quotedString } from '@duckdb/node-api';
 
 const [from, to] = process.argv.slice(2).map(quotedString);
 DuckDBInstance.create()

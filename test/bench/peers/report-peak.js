@@ -1,5 +1,5 @@
-// Loaded with --require, it prints the peak memory of a process as that ends.
-const { existsSync, readFileSync } = require('node:fs');
+// Loaded with --import, it prints the peak memory of a process as that ends.
+import { existsSync, readFileSync } from 'node:fs';
 
 process.on('exit', () => {
   // On Linux maxRSS survives exec, and so may be the parent's.
