@@ -5,7 +5,9 @@ import { Engine } from './client/engine.ts';
 import { browserHost, desktopHost } from './client/host.ts';
 import { takeToken } from './client/token.ts';
 import { App } from './frame/app.tsx';
+import { FeaturesContext, joinFeatures } from './frame/features.ts';
 import { createWorkbench, WorkbenchContext } from './state/store.ts';
+import { features } from './views/list.ts';
 
 const bridge = (window as { adit?: DesktopBridge }).adit;
 const engine = new Engine(takeToken());
@@ -17,7 +19,9 @@ window.addEventListener('hashchange', () => location.reload());
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>
     <WorkbenchContext value={store}>
-      <App bridge={bridge} />
+      <FeaturesContext value={joinFeatures(features)}>
+        <App bridge={bridge} />
+      </FeaturesContext>
     </WorkbenchContext>
   </StrictMode>,
 );

@@ -11,15 +11,15 @@ export class Engine {
   constructor(private readonly token: string) {}
 
   catalog(): Promise<api.Catalog> {
-    return this.json('GET', 'catalog');
+    return this.request('GET', 'catalog');
   }
 
   datasets(): Promise<api.DatasetInfo[]> {
-    return this.json('GET', 'datasets');
+    return this.request('GET', 'datasets');
   }
 
   openPath(path: string): Promise<api.DatasetInfo> {
-    return this.json('POST', 'datasets', { path });
+    return this.request('POST', 'datasets', { path });
   }
 
   async upload(file: File): Promise<api.DatasetInfo> {
@@ -32,27 +32,27 @@ export class Engine {
   }
 
   sample(): Promise<api.DatasetInfo> {
-    return this.json('POST', 'datasets/sample');
+    return this.request('POST', 'datasets/sample');
   }
 
   preview(dataset: string, options: api.OptionValues): Promise<api.PreviewInfo> {
-    return this.json('POST', `datasets/${dataset}/preview`, { options });
+    return this.request('POST', `datasets/${dataset}/preview`, { options });
   }
 
   keepReadOptions(dataset: string, options: api.OptionValues): Promise<api.DatasetInfo> {
-    return this.json('PATCH', `datasets/${dataset}`, { options });
+    return this.request('PATCH', `datasets/${dataset}`, { options });
   }
 
   restore(id: string): Promise<void> {
-    return this.json('POST', `workspace/trash/${id}/restore`);
+    return this.request('POST', `workspace/trash/${id}/restore`);
   }
 
   deleteDataset(id: string): Promise<void> {
-    return this.json('DELETE', `datasets/${id}`);
+    return this.request('DELETE', `datasets/${id}`);
   }
 
   startJob(request: api.JobRequest): Promise<api.JobInfo> {
-    return this.json('POST', 'jobs', request);
+    return this.request('POST', 'jobs', request);
   }
 
   /** A run that no list shows. It resolves with the result, and the signal cancels it. */
@@ -62,29 +62,29 @@ export class Engine {
     options: api.OptionValues,
     signal: AbortSignal,
   ): Promise<api.JobResult> {
-    const job = await this.json<api.JobInfo>('POST', 'jobs/aside', { analysis, ...on, options }, signal);
+    const job = await this.request<api.JobInfo>('POST', 'jobs/aside', { analysis, ...on, options }, signal);
     if (job.state === 'done') return job.result;
     throw new Error(job.state === 'failed' ? job.error.message : 'The run was cancelled.');
   }
 
   checkPipeline(choice: api.PipelineChoice): Promise<PipelineCheck> {
-    return this.json('POST', 'pipelines/check', choice);
+    return this.request('POST', 'pipelines/check', choice);
   }
 
   startPipeline(request: api.PipelineJobRequest): Promise<api.JobInfo> {
-    return this.json('POST', 'pipelines/jobs', request);
+    return this.request('POST', 'pipelines/jobs', request);
   }
 
   cancelJob(id: string): Promise<api.JobInfo> {
-    return this.json('POST', `jobs/${id}/cancel`);
+    return this.request('POST', `jobs/${id}/cancel`);
   }
 
   saveJob(id: string): Promise<api.JobInfo> {
-    return this.json('POST', `jobs/${id}/save`);
+    return this.request('POST', `jobs/${id}/save`);
   }
 
   removeJob(id: string): Promise<void> {
-    return this.json('DELETE', `jobs/${id}`);
+    return this.request('DELETE', `jobs/${id}`);
   }
 
   async rows(
@@ -118,23 +118,23 @@ export class Engine {
   }
 
   count(table: string, filter?: Filter, signal?: AbortSignal): Promise<{ rowCount: number }> {
-    return this.json('POST', `tables/${table}/count`, { filter }, signal);
+    return this.request('POST', `tables/${table}/count`, { filter }, signal);
   }
 
   scatter(table: string, axes: Axes, filter: Filter | undefined, signal: AbortSignal): Promise<Scatter> {
-    return this.json('POST', `tables/${table}/scatter`, { ...axes, filter }, signal);
+    return this.request('POST', `tables/${table}/scatter`, { ...axes, filter }, signal);
   }
 
   suggest(table: string, column: string | undefined, text: string, signal: AbortSignal): Promise<string[]> {
-    return this.json('POST', `tables/${table}/suggest`, { column, text }, signal);
+    return this.request('POST', `tables/${table}/suggest`, { column, text }, signal);
   }
 
   exportTo(table: string, path: string, selection?: api.Selection): Promise<void> {
-    return this.json('POST', `tables/${table}/export`, { path, ...selection });
+    return this.request('POST', `tables/${table}/export`, { path, ...selection });
   }
 
   download(table: string, name: string, format: string, selection?: api.Selection): Promise<{ url: string }> {
-    return this.json('POST', `tables/${table}/download`, { name, format, ...selection });
+    return this.request('POST', `tables/${table}/download`, { name, format, ...selection });
   }
 
   /** Ends when the connection does. It uses fetch, since an EventSource cannot send the token's header. */
@@ -151,7 +151,8 @@ export class Engine {
     }
   }
 
-  private async json<Answer>(method: string, route: string, body?: unknown, signal?: AbortSignal): Promise<Answer> {
+  /** Any route, named without `/api/`, with JSON both ways. */
+  async request<Answer>(method: string, route: string, body?: unknown, signal?: AbortSignal): Promise<Answer> {
     const text = await (await this.send(route, { method, body: JSON.stringify(body), signal })).text();
     return text ? JSON.parse(text) : (undefined as Answer);
   }
@@ -165,7 +166,8 @@ export class Engine {
     return this.send(`${route}?${new URLSearchParams({ name: file.name })}`, { method: 'POST', body: file });
   }
 
-  private async send(route: string, init: RequestInit): Promise<Response> {
+  /** For a route that takes or gives something other than JSON. */
+  async send(route: string, init: RequestInit): Promise<Response> {
     const headers = { authorization: `Bearer ${this.token}` };
     const response = await fetch(`/api/${route}`, { ...init, headers }).catch(() => undefined);
     if (!response) throw new Error(ENGINE_GONE);

@@ -1,4 +1,4 @@
-import type { DesktopBridge } from '../../engine/api/bridge.ts';
+import type { DesktopBridge, FileChoice } from '../../engine/api/bridge.ts';
 import type { Selection } from '../../engine/api/protocol.ts';
 import type { Engine } from './engine.ts';
 
@@ -7,15 +7,23 @@ export type Source = string | File;
 
 /** What differs between the desktop and a browser. */
 export interface Host {
-  chooseFile(): Promise<Source | null>;
+  chooseFile(choice?: FileChoice): Promise<Source | null>;
   sourceOf(dropped: File): Source;
   /** Resolves with where the table went, or with null if the user thought better of it. */
   save(table: string, name: string, format: string, selection?: Selection): Promise<string | null>;
+  /** As `save`, for something that the page has made. */
+  saveFile(name: string, blob: Blob): Promise<string | null>;
+  /** Absent in a browser, which has its own print dialog. */
+  savePdf?(name: string, html: string): Promise<string | null>;
 }
+
+const DOWNLOAD_STARTS_MS = 60_000;
 
 export function desktopHost(engine: Engine, bridge: DesktopBridge): Host {
   return {
-    chooseFile: () => bridge.chooseFile(),
+    chooseFile: (choice) => bridge.chooseFile(choice),
+    saveFile: async (name, blob) => bridge.saveFile(name, new Uint8Array(await blob.arrayBuffer())),
+    savePdf: (name, html) => bridge.savePdf(name, html),
     sourceOf: (dropped) => bridge.pathForFile(dropped) || dropped,
     async save(table, name, _format, selection) {
       const path = await bridge.chooseSavePath(name);
@@ -39,8 +47,17 @@ export function browserHost(engine: Engine): Host {
     sourceOf: (dropped) => dropped,
     async save(table, name, format, selection) {
       const { url } = await engine.download(table, name, format, selection);
-      Object.assign(document.createElement('a'), { href: url, download: name }).click();
-      return `your downloads as ${name}`;
+      return download(url, name);
+    },
+    async saveFile(name, blob) {
+      const url = URL.createObjectURL(blob);
+      setTimeout(() => URL.revokeObjectURL(url), DOWNLOAD_STARTS_MS);
+      return download(url, name);
     },
   };
+}
+
+function download(href: string, name: string): string {
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  return `your downloads as ${name}`;
 }

@@ -1,6 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
 import type { DesktopBridge } from '../../engine/api/bridge.ts';
-import { activeDataset, activeJob } from '../state/select.ts';
+import { activeDataset } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
 import { StateMessage } from '../widgets/state-message.tsx';
 import { useCommands } from './commands.ts';
@@ -8,6 +8,7 @@ import { DropZone } from './drop-zone.tsx';
 import { JobTray } from './job-tray.tsx';
 import { MenuBar } from './menu-bar.tsx';
 import { NoticeToast } from './notice-toast.tsx';
+import { OpenDialog } from './open-dialog.tsx';
 import { OptionsPanel } from './options-panel.tsx';
 import { PipelineDialog } from './pipeline-dialog.tsx';
 import { Sidebar } from './sidebar.tsx';
@@ -32,7 +33,7 @@ export function App({ bridge }: { bridge?: DesktopBridge }): ReactNode {
 
 function Frame({ bridge }: { bridge?: DesktopBridge }): ReactNode {
   const dataset = useWorkbench(activeDataset);
-  const active = useWorkbench(activeJob) ?? dataset;
+  const active = useWorkbench((state) => state.activeTab);
   const unread = useWorkbench(({ previews }) => (dataset && !previews[dataset.id] ? dataset.id : undefined));
   const refreshPreview = useWorkbench((state) => state.refreshPreview);
   // A data set is read only once it is looked at.
@@ -44,12 +45,13 @@ function Frame({ bridge }: { bridge?: DesktopBridge }): ReactNode {
       {!bridge && <MenuBar />}
       <Sidebar />
       <main>
-        {active ? <TabArea active={active.id} dataset={dataset} /> : <Welcome />}
+        {active ? <TabArea active={active} dataset={dataset} /> : <Welcome />}
         <NoticeToast />
       </main>
       {dataset && <OptionsPanel key={dataset.id} dataset={dataset.id} />}
       <JobTray />
       <DropZone />
+      <OpenDialog />
       {pipeline && <PipelineDialog key={pipeline.path ?? pipeline.text} opened={pipeline} />}
     </div>
   );

@@ -1,12 +1,14 @@
-import type { ReactNode } from 'react';
+import { useContext, type ReactNode } from 'react';
 import { Menubar } from 'radix-ui';
 import { activeDataset, currentAnalysis } from '../state/select.ts';
 import { useWorkbench, useWorkbenchStore } from '../state/store.ts';
 import { Icon } from '../widgets/icon.tsx';
-import { commands, shortcutOf, type Command } from './commands.ts';
+import { commands, shortcutOf } from './commands.ts';
+import type { Command } from '../views/feature.ts';
+import { FeaturesContext } from './features.ts';
 
 export function MenuBar(): ReactNode {
-  const all = Object.values(commands);
+  const all = [...commands, ...useContext(FeaturesContext).commands];
   return (
     <header className="menu-bar">
       <span className="brand">

@@ -1,10 +1,12 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useContext, useEffect, useRef, type ReactNode } from 'react';
 import { Tabs } from 'radix-ui';
 import type { DatasetInfo } from '../../engine/api/protocol.ts';
 import { activeJob } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
+import { TabContext } from '../state/tab-hooks.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { DatasetTab } from './dataset-tab.tsx';
+import { featureTab, FeaturesContext } from './features.ts';
 import { JobIcon } from './job-icon.tsx';
 import { JobTab } from './job-tab.tsx';
 
@@ -12,6 +14,7 @@ export function TabArea({ active, dataset }: { active: string; dataset?: Dataset
   const tabs = useWorkbench((state) => state.tabs);
   const showTab = useWorkbench((state) => state.showTab);
   const job = useWorkbench(activeJob);
+  const own = featureTab(useContext(FeaturesContext), active);
   return (
     <Tabs.Root className="pane" value={active} onValueChange={showTab}>
       <Tabs.List className="tab-strip" aria-label="Open tabs">
@@ -20,7 +23,10 @@ export function TabArea({ active, dataset }: { active: string; dataset?: Dataset
         ))}
       </Tabs.List>
       <Tabs.Content key={active} className="pane" value={active} tabIndex={-1}>
-        {job ? <JobTab job={job} dataset={dataset} /> : dataset && <DatasetTab dataset={dataset} />}
+        <TabContext value={active}>
+          {own && <own.Content tabKey={own.key} />}
+          {job ? <JobTab job={job} dataset={dataset} /> : dataset && <DatasetTab dataset={dataset} />}
+        </TabContext>
       </Tabs.Content>
     </Tabs.Root>
   );
@@ -28,6 +34,8 @@ export function TabArea({ active, dataset }: { active: string; dataset?: Dataset
 
 function Tab({ id, active }: { id: string; active: boolean }): ReactNode {
   const { jobs, datasets, closeTab } = useWorkbench((state) => state);
+  const own = featureTab(useContext(FeaturesContext), id);
+  const title = useWorkbench((state) => own?.title(state, own.key));
   const tab = useRef<HTMLButtonElement>(null);
   useEffect(() => {
     if (active) tab.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
@@ -47,8 +55,8 @@ function Tab({ id, active }: { id: string; active: boolean }): ReactNode {
       aria-keyshortcuts="Delete"
       onKeyDown={({ key }) => key === 'Delete' && closeByKey()}
     >
-      {job ? <JobIcon job={job} /> : <Icon name="table" />}
-      <span className="name">{(job ?? datasets.find((dataset) => dataset.id === id))?.name}</span>
+      {job ? <JobIcon job={job} /> : <Icon name={own?.icon ?? 'table'} />}
+      <span className="name">{title ?? (job ?? datasets.find((dataset) => dataset.id === id))?.name}</span>
       <span
         className="icon-button"
         title="Close (Delete)"

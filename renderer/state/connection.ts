@@ -14,7 +14,7 @@ export function connectionSlice({ set, get, engine }: Parts): ConnectionSlice {
     const { jobs, datasets, tabs, hideTabs } = get();
     if (event.type === 'jobs') {
       const known = new Set([...datasets, ...event.jobs].map(({ id }) => id));
-      hideTabs(tabs.filter((id) => !known.has(id)));
+      hideTabs(tabs.filter((id) => !known.has(id) && !id.includes(':')));
       set({ jobs: event.jobs, connected: true });
     } else if (event.type === 'job') {
       const others = jobs.filter(({ id }) => id !== event.job.id);
@@ -23,10 +23,10 @@ export function connectionSlice({ set, get, engine }: Parts): ConnectionSlice {
       const same = before?.state === 'done' && { result: before.result, options: before.options };
       set({ jobs: [...others, { ...event.job, ...same }].sort((a, b) => a.number - b.number) });
     } else if (event.type === 'workspace') {
-      const { datasets: kept, problems } = event.workspace;
+      const { datasets: kept, pipelines, problems } = event.workspace;
       hideTabs(datasets.map(({ id }) => id).filter((id) => !kept.some((dataset) => dataset.id === id)));
       takeDatasets(kept);
-      set({ problems });
+      set({ pipelines, problems });
     } else {
       hideTabs([event.id]);
       set({ jobs: jobs.filter(({ id }) => id !== event.id) });
@@ -36,6 +36,7 @@ export function connectionSlice({ set, get, engine }: Parts): ConnectionSlice {
   return {
     catalog: { analyses: [], readKeys: [], dataKeys: [], settings: { run: [], compare: [] }, comparisonTables: [] },
     connected: false,
+    pipelines: [],
     problems: [],
     async connect() {
       try {

@@ -20,6 +20,7 @@ export function createWorkbench(engine: Engine, host: Host): StoreApi<Workbench>
         const parts = { set, get, engine, host };
         return {
           engine,
+          host,
           ...connectionSlice(parts),
           ...noticesSlice(parts),
           ...tabsSlice(parts),
@@ -34,7 +35,7 @@ export function createWorkbench(engine: Engine, host: Host): StoreApi<Workbench>
       {
         name: 'adit-window',
         storage: createJSONStorage(() => sessionStorage),
-        partialize: ({ tabs, activeTab, forms, shown }) => ({ tabs, activeTab, forms, shown }),
+        partialize: ({ tabs, activeTab, forms, shown, tabStates }) => ({ tabs, activeTab, forms, shown, tabStates }),
       },
     ),
   );

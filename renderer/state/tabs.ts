@@ -3,12 +3,20 @@ import type { Parts, TabsSlice } from './workbench.ts';
 export function tabsSlice({ set, get, engine }: Parts): TabsSlice {
   return {
     tabs: [],
+    tabStates: {},
+    offers: [],
+    openTab: (kind, key) => get().showTab(`${kind}:${key}`),
+    openDialog: (name, props) => set({ dialog: { name, props } }),
     showTab: (id) => set(({ tabs }) => ({ tabs: tabs.includes(id) ? tabs : [...tabs, id], activeTab: id })),
     hideTabs: (ids) =>
-      set(({ tabs, activeTab }) => {
+      set(({ tabs, activeTab, tabStates }) => {
         const stays = (id: string): boolean => !ids.includes(id);
         const nearest = tabs.slice(0, tabs.indexOf(activeTab ?? '') + 1).findLast(stays);
-        return { tabs: tabs.filter(stays), activeTab: nearest ?? tabs.find(stays) };
+        return {
+          tabs: tabs.filter(stays),
+          activeTab: nearest ?? tabs.find(stays),
+          tabStates: Object.fromEntries(Object.entries(tabStates).filter(([id]) => stays(id))),
+        };
       }),
     closeTab(id) {
       get().hideTabs([id]);

@@ -17,6 +17,7 @@ export interface ConnectionSlice {
   catalog: Catalog;
   connected: boolean;
   connectionError?: string;
+  pipelines: WorkspaceInfo['pipelines'];
   problems: WorkspaceInfo['problems'];
   connect(): Promise<void>;
 }
@@ -34,10 +35,20 @@ export interface NoticesSlice {
   attempt(work: () => Promise<string | void>, busy?: string): Promise<void>;
 }
 
-/** A tab is the id of a data set or of a job. */
+export type TabAction = 'undo' | 'redo' | 'copy' | 'find' | 'rename' | 'delete';
+
+/** A tab is the id of a data set or of a job, or a feature's `kind:key`. */
 export interface TabsSlice {
   tabs: string[];
   activeTab?: string;
+  /** By tab, then by name: see `useTabState`. */
+  tabStates: Record<string, Record<string, unknown> | undefined>;
+  /** See `useTabActions`. */
+  offers: { names: TabAction[]; perform(name: TabAction): unknown }[];
+  dialog?: { name: string; props: unknown };
+  openTab(kind: string, key: string): void;
+  /** In place of the one that is open. */
+  openDialog(name: string, props?: unknown): void;
   showTab(id: string): void;
   hideTabs(ids: string[]): void;
   /** Data sets and runs stay in the sidebar. Only a job that ended with no result goes with its tab. */
@@ -112,7 +123,7 @@ export interface ResultsSlice {
   exportShown(format: string): Promise<void>;
 }
 
-export type Workbench = { engine: Engine } & ConnectionSlice &
+export type Workbench = { engine: Engine; host: Host } & ConnectionSlice &
   NoticesSlice &
   TabsSlice &
   DatasetsSlice &

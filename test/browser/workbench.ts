@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { test as base, expect } from 'vitest';
 import { root } from '../support/files.ts';
@@ -114,6 +115,19 @@ export const sentences = async (page) => (await gridRows(page, 'Rules')).map((ro
 export async function exported(page, format) {
   await button(page, 'Export').click();
   return downloaded(page, () => page.getByRole('menuitem', { name: `As ${format}`, exact: true }).click());
+}
+
+/** axe-core finds nothing serious in what is on show, in either theme. */
+export async function expectAccessible(page) {
+  if (await page.evaluate('!window.axe')) await page.evaluate(axe.source);
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'], preload: false })");
+    const serious = violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`));
+    expect(serious, `accessibility in the ${colorScheme} theme`).toEqual([]);
+  }
 }
 
 export async function screenshot(page, name) {
