@@ -17,8 +17,13 @@ export interface ErrorData {
   message: string;
 }
 
+/** A URL with a password may be typed wherever a name can stand, and a message may repeat it. */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(:[\\/]{1,2}[^\s:/\\@]{0,200}:)\S{1,1000}@/g, '$1…@');
+}
+
 export function toErrorData(error: unknown): ErrorData {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = withoutPasswords(error instanceof Error ? error.message : String(error));
   if (error instanceof InputError) return { kind: 'input', message };
   return { kind: error instanceof CancelledError ? 'cancelled' : 'failure', message };
 }

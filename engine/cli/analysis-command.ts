@@ -21,7 +21,7 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
     const options = readFlags(command, analysis.options);
     const specs = describeOptions(analysis.options);
     const files = specs.flatMap(({ file, key }) => (file && key in options ? String(options[key]) : []));
-    const output = planOutput(
+    const output = await planOutput(
       readFlags(command, outputOptions),
       analysis.tables,
       [...inputs, ...files],

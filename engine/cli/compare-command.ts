@@ -18,7 +18,7 @@ export function addCompareCommand(program: Command): void {
     addWorkspaceFlag(command);
 
     command.action(async (inputs: string[]) => {
-      const output = planOutput(readFlags(command, outputOptions), compareTables, inputs);
+      const output = await planOutput(readFlags(command, outputOptions), compareTables, inputs);
       const options = readFlags(command, analysis.options);
       const settings = parseOptions(compareOptions, readFlags(command, compareOptions));
       const request = { analysis: analysis.name, inputs, options, ...settings };

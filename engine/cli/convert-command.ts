@@ -15,7 +15,7 @@ export function addConvertCommand(program: Command): void {
   for (const schema of [readOptions, runnerOptions, streamOutputOptions]) addFlags(command, schema);
 
   command.action(async (inputs: string[]) => {
-    const { exporter, out } = planStreamOutput(command, inputs);
+    const { exporter, out } = await planStreamOutput(command, inputs);
     const options = parseOptions(readOptions, readFlags(command, readOptions));
     const runner = runnerFor(readFlags(command, runnerOptions));
     await interruptibly((signal) =>

@@ -1,8 +1,7 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { analyses } from '../analyses/list.ts';
-import { toErrorData } from '../errors.ts';
+import { toErrorData, withoutPasswords } from '../errors.ts';
 import { addAnalysisCommand } from './analysis-command.ts';
 import { addCompareCommand } from './compare-command.ts';
 import { addConvertCommand } from './convert-command.ts';
@@ -19,6 +18,7 @@ const FAILURE = 1;
 const INTERRUPTED = 130;
 
 const program = new Command('adit').description(description).version(version).exitOverride();
+program.configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) });
 program.showHelpAfterError('Add --help to see what the command takes.');
 for (const analysis of analyses) addAnalysisCommand(program, analysis);
 addRunCommand(program);

@@ -69,23 +69,26 @@ export interface Destination<Kind extends Exporter = Exporter> {
 export type Output = Destination & { table: string };
 
 /** Checks the output flags before the work starts, so that a slip in them costs no time. */
-export function planOutput(
+export async function planOutput(
   given: unknown,
   tables: readonly TableSpec[],
   inputs: readonly string[] = [],
   exports: readonly ExportSpec[] = [],
-): Output {
+): Promise<Output> {
   const { table = tables[0].name, ...flags } = parseOptions(outputOptionsWith(exports), given);
   if (!tables.some(({ name }) => name === table)) {
     throw new InputError(
       `--table cannot be ${quoted(table)}: choose one of ${tables.map(({ name }) => name).join(', ')}.`,
     );
   }
-  return { table, ...planDestination(flags, exportersFor(table, exports), inputs) };
+  return { table, ...(await planDestination(flags, exportersFor(table, exports), inputs)) };
 }
 
 /** The same for a command with `streamOutputOptions`. */
-export function planStreamOutput(command: Command, inputs: readonly string[] = []): Destination<StreamExporter> {
+export function planStreamOutput(
+  command: Command,
+  inputs: readonly string[] = [],
+): Promise<Destination<StreamExporter>> {
   return planDestination(
     parseOptions(streamOutputOptions, readFlags(command, streamOutputOptions)),
     streamExporters,
@@ -93,13 +96,13 @@ export function planStreamOutput(command: Command, inputs: readonly string[] = [
   );
 }
 
-function planDestination<Kind extends Exporter>(
+async function planDestination<Kind extends Exporter>(
   { format, out, rawCsv }: z.output<typeof streamOutputOptions>,
   exporters: readonly Kind[],
   inputs: readonly string[],
-): Destination<Kind> {
+): Promise<Destination<Kind>> {
   const toFile = out !== undefined && !isDatabaseUrl(out);
-  if (toFile) checkDestination(out, inputs);
+  if (toFile) await checkDestination(out, inputs);
   if (out && !toFile && format)
     throw new InputError('--format does not apply to a database. Drop it, or write to a file.');
   const exporter = toFile && !format ? exporterOfPath(exporters, out) : exporterNamed(exporters, format ?? 'table');
@@ -137,7 +140,7 @@ export async function printStream(
   command: Command,
   context: RunContext,
 ): Promise<number> {
-  const { exporter, out, rawCsv } = planStreamOutput(command);
+  const { exporter, out, rawCsv } = await planStreamOutput(command);
   let rows = 0;
   async function* counted(): AsyncGenerator<Table> {
     for await (const batch of batches) {

@@ -49,7 +49,7 @@ export async function run(path: string, command: Command, outputFlags: z.ZodObje
 
 export async function compare(path: string, command: Command): Promise<void> {
   const { source, plan } = await open(path, command);
-  const output = planOutput(readFlags(command, outputOptions), compareTables);
+  const output = await planOutput(readFlags(command, outputOptions), compareTables);
   checkOut(output.out, { source, plan });
   const { runs, threads } = parseOptions(compareOptions, readFlags(command, compareOptions));
   const request = { source, typed: true, runs, threads } as const;
@@ -93,8 +93,8 @@ function planPrinting(
   command: Command,
 ): (finished: FinishedRun) => Promise<void> {
   const analysis = opened.plan.steps.find(({ name }) => name === wanted.step)?.kind?.analysis;
-  const output = analysis && planOutput(flags, analysis.tables, [], analysis.exports);
-  checkOut((output ?? planStreamOutput(command)).out, opened);
+  const output = analysis && (await planOutput(flags, analysis.tables, [], analysis.exports));
+  checkOut((output ?? (await planStreamOutput(command))).out, opened);
   return async ({ products, summary }) => {
     const product = products.of(wanted);
     if (output && 'findings' in product) return printFindings({ ...product.findings, summary, notes: [] }, output);

@@ -18,7 +18,7 @@ export function addSqlCommand(program: Command): void {
 
   command.action(async (query: string, written: string[], { workspace }: { workspace?: string }) => {
     const inputs = namedInputs(written);
-    const { out } = planStreamOutput(
+    const { out } = await planStreamOutput(
       command,
       inputs.map(({ input }) => input),
     );

@@ -27,7 +27,7 @@ import { outputOptions, planOutput, printFindings, printStream } from './output.
 import { interruptibly, print, progressLine, say, sayNotes } from './terminal.ts';
 
 export async function list(workspace: Workspace, command: Command): Promise<void> {
-  const output = planOutput(readFlags(command, outputOptions), [specOf('entries')]);
+  const output = await planOutput(readFlags(command, outputOptions), [specOf('entries')]);
   const inTrash = command.getOptionValue('trash');
   const { entries, problems } = await allEntries(workspace);
   const rows = inTrash
@@ -123,7 +123,7 @@ async function writeRun(workspace: Workspace, run: Entry<'run'>, command: Comman
   const own = analyses.find(({ name }) => run.kind === 'run' && name === run.analysis)?.tables ?? [];
   const specs = [...new Set([...own, ...run.tables].map(({ name }) => name))].map(specOf);
   if (specs.length === 0) throw new InputError(`${quoted(run.name)} has no table. See adit workspace show.`);
-  const output = planOutput(readFlags(command, outputOptions), specs, [], exports);
+  const output = await planOutput(readFlags(command, outputOptions), specs, [], exports);
   // Only an analysis's own formats draw on the other tables of the run.
   const needsAll = exports.some(({ format }) => format === output.exporter.format);
   const tables: Record<string, Table> = {};

@@ -4,6 +4,7 @@ import { InputError } from '../errors.ts';
 import type { RunContext } from '../run/context.ts';
 import { isDatabaseUrl, writeDatabase } from '../table/database/database.ts';
 import { fileError } from '../table/file-errors.ts';
+import { resolveInputs, statsOf } from '../table/read/inputs.ts';
 import type { TableStream } from '../table/table-stream.ts';
 import { writeAtomically } from '../table/write/atomic.ts';
 import type { WriteSettings } from '../table/write/formats.ts';
@@ -21,19 +22,21 @@ export async function writeOut(
   await writeAtomically(destination, exporter.encodeStream(stream, settings), context.signal);
 }
 
-/** Refuses a file whose folder is absent, or that is one of the inputs. */
-export function checkDestination(out: string, inputs: readonly string[]): void {
+/** Refuses a file whose folder is absent, or that is one of the inputs, also by way of a glob or a folder. */
+export async function checkDestination(out: string, inputs: readonly string[]): Promise<void> {
   const identity = (path: string): string | undefined => {
     const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
     return stats && `${stats.dev}:${stats.ino}`;
   };
+  let existing: string | undefined;
   try {
     statSync(dirname(out));
-    const existing = identity(out);
-    if (existing === undefined || !inputs.some((input) => !isDatabaseUrl(input) && identity(input) === existing))
-      return;
+    existing = identity(out);
   } catch (error) {
     throw fileError(error, 'write', out);
   }
+  if (existing === undefined) return;
+  const files = (await resolveInputs(inputs)).filter((input) => statsOf(input));
+  if (!files.some((file) => identity(file) === existing)) return;
   throw new InputError(`Writing ${out} would replace the input. Choose another name.`);
 }

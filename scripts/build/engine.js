@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { root } from './root.js';
@@ -32,11 +33,20 @@ export async function bundleForNode(entryPoints, outdir = 'dist') {
 }
 
 export async function buildEngine() {
+  rmSync(join(root, 'dist', 'cli.cache'), { force: true });
   await bundleForNode({
-    adit: 'engine/cli/main.ts',
+    adit: 'engine/cli/launch.ts',
+    cli: 'engine/cli/main.ts',
     worker: 'engine/run/worker.ts',
     'job-thread': 'engine/pipeline/job-thread-entry.ts',
     'table-thread': 'engine/workspace/table-thread-entry.ts',
     trial: 'engine/pipeline/compare/trial-process.ts',
   });
+  keepBytecode();
+}
+
+/** Runs the main job once, so that engine/cli/launch.ts can keep what it compiled. Without that it only starts slower. */
+function keepBytecode() {
+  const env = { ...process.env, ADIT_KEEP_BYTECODE: '1' };
+  spawnSync(process.execPath, [join(root, 'dist', 'adit.cjs'), 'rules', '-'], { env, input: 'a,b\n1,1\n0,1\n0,0\n' });
 }

@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
 import type { Analysis, Findings } from '../../analyses/contract.ts';
 import { findAnalysis } from '../../analyses/list.ts';
+import { InputError } from '../../errors.ts';
 import { parseOptions } from '../../options.ts';
 import type { Note, RunHooks } from '../../run/context.ts';
+import { isStandardInput } from '../../table/read/inputs.ts';
 import { counted } from '../../words.ts';
 import type { RunRequest } from '../run-analysis.ts';
 import { planConfigurations, type Configuration } from './configurations.ts';
@@ -33,6 +35,9 @@ export async function compare(
   { runs, threads, baseline, ...request }: CompareRequest,
   hooks: CompareHooks = {},
 ): Promise<Comparison> {
+  if (request.inputs.some(isStandardInput)) {
+    throw new InputError('A comparison reads its input many times, which standard input cannot do. Save it to a file.');
+  }
   return compareTrials(request, { runs, threads, baseline }, hooks, findAnalysis(request.analysis));
 }
 

@@ -1,31 +1,15 @@
 import { InputError } from '../../errors.ts';
 import { grouped, quoted } from '../../words.ts';
 import { MOST_DISTINCT_VALUES, MOST_ROWS } from '../limits.ts';
-import type { Guess, ReadOptions } from '../read-options.ts';
+import type { ReadOptions } from '../read-options.ts';
 import { columnGuesses } from '../values/column-guesses.ts';
 import { interpretColumns } from '../values/interpret-columns.ts';
-import type { Interpretation, ValueType } from '../values/interpret.ts';
+import type { Interpretation } from '../values/interpret.ts';
 import { bitsAsCodes, type Block } from './block.ts';
 import { footerGuesses } from './footer.ts';
+import type { CodedColumn, CodedTable } from './types.ts';
 
-/** A whole table with each column's different values counted. The rows stay in the blocks that they were read in. */
-export interface CodedTable {
-  rowCount: number;
-  columns: CodedColumn[];
-  blocks: Block[];
-  /** What was decided about the columns, for `reportGuesses`. */
-  guesses?: Guess[];
-}
-
-export interface CodedColumn {
-  name: string;
-  type: ValueType;
-  /** Numbers ascending, text by code point. Missing is no value. */
-  values: string[];
-  counts: number[];
-  /** For each block, from its codes (or bits) to places in `values`; -1 for a missing value. */
-  recode: Int32Array[];
-}
+export type { CodedColumn, CodedTable };
 
 export function joinBlocks(names: readonly string[], blocks: Block[], options: ReadOptions): CodedTable {
   const rowCount = blocks.reduce((rows, block) => rows + block.rows, 0);

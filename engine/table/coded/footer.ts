@@ -1,6 +1,6 @@
 import { quoted } from '../../words.ts';
 import type { Guess } from '../read-options.ts';
-import type { CodedTable } from './coded-table.ts';
+import type { CodedTable } from './types.ts';
 
 const TOTAL =
   /^(grand |sub)?(totals?|sum|totale?|totaal|summe|summa|gesamt|celkem|razem|kokku|yhteensä)( .{0,20}|:)?$/i;

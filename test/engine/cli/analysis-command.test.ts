@@ -72,3 +72,26 @@ test('a list in a flag is split at commas outside quotes', () => {
   expect(splitFlagList('a, b=1 ,"c,""d""",x"y')).toEqual(['a', 'b=1', 'c,"d"', 'x"y']);
   expect(splitFlagList('')).toEqual([]);
 });
+
+test.each([
+  [['run', 'postgres://me:hunter2@127.0.0.1/shop']],
+  [['rules', 'oracle://me:hunter2@127.0.0.1/shop']],
+  [['postgres://me:hunter2@127.0.0.1/shop']],
+])('a password typed in the wrong place is not repeated: %j', (args) => {
+  const { status, stderr } = adit(args);
+  expect(status).toBe(2);
+  expect(stderr).not.toContain('hunter2');
+});
+
+test('--out does not replace a file that a glob reads', () => {
+  const part = scratch.write('a,b\n1,1\n', 'part-1.csv');
+  expect(adit(['rules', scratch.path('part-*.csv'), '--out', part]).stderr).toContain('would replace the input');
+  expect(readFileSync(part, 'utf8')).toBe('a,b\n1,1\n');
+});
+
+test('compare refuses standard input', () => {
+  expect(adit(['compare', 'rules', '-'], { input: 'a\n1\n' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Save it to a file'),
+  });
+});

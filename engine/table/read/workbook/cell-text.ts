@@ -21,8 +21,7 @@ export function cellText({ t: type, v: value, z: format = '' }: CellObject, { is
     if (PADDED.test(format) && Number.isInteger(value)) return formats.format(format, value);
     if (value >= 0 && value < 2_958_466 && formats.is_date(format)) return timeText(value, format, is1904);
   }
-  // A spreadsheet keeps 15 digits; beyond them is the noise of 0.1 + 0.2.
-  return numberCell(String(Number.isInteger(value) ? value : Number(value.toPrecision(15))));
+  return numberCell(String(value));
 }
 
 function timeText(days: number, format: string, is1904: boolean): string {
