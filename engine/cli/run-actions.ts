@@ -26,7 +26,7 @@ export async function run(path: string, command: Command, outputFlags: z.ZodObje
   const { source, plan } = await open(path, command);
   const flags = readFlags(command, outputFlags);
   const wanted = tableToPrint(plan, flags);
-  const show = wanted && planPrinting(wanted, { ...flags, table: wanted.table }, { source, plan }, command);
+  const show = wanted && (await planPrinting(wanted, { ...flags, table: wanted.table }, { source, plan }, command));
   if (command.getOptionValue('check')) return print(describe(checkOf(plan)).map((line) => `${printable(line)}\n`));
 
   const settings = parseOptions(runnerOptions, readFlags(command, runnerOptions));
@@ -86,12 +86,12 @@ function tableToPrint({ steps }: Plan, { table, format, out }: Record<string, un
 }
 
 /** Checks the output flags now, and returns what prints the table later. */
-function planPrinting(
+async function planPrinting(
   wanted: Reference,
   flags: Record<string, unknown>,
   opened: Opened,
   command: Command,
-): (finished: FinishedRun) => Promise<void> {
+): Promise<(finished: FinishedRun) => Promise<void>> {
   const analysis = opened.plan.steps.find(({ name }) => name === wanted.step)?.kind?.analysis;
   const output = analysis && (await planOutput(flags, analysis.tables, [], analysis.exports));
   checkOut((output ?? (await planStreamOutput(command))).out, opened);
