@@ -43,7 +43,8 @@ export async function copyToParquet(
     (error: unknown) => Promise.reject(fileError(error, 'write', path)),
   );
   try {
-    const options = `FORMAT parquet, USE_TMP_FILE false, ROW_GROUP_SIZE ${groupRows}, DICTIONARY_SIZE_LIMIT ${DICTIONARY_VALUES}`;
+    // By itself DuckDB gives up the order if the plan has a join, and it makes one of any long IN list.
+    const options = `FORMAT parquet, PRESERVE_ORDER true, USE_TMP_FILE false, ROW_GROUP_SIZE ${groupRows}, DICTIONARY_SIZE_LIMIT ${DICTIONARY_VALUES}`;
     const rows = await session.run(
       `COPY (SELECT ${list} FROM ${from}) TO ${quoteLiteral(resolve(path))} (${options})`,
       label,

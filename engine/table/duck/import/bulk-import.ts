@@ -118,6 +118,7 @@ function pass(files: readonly PlainText[], readings: readonly Interpretation[], 
       const from = await scanSql(session, files, names.length);
       return copyToParquet(session, { columns: selected, from }, path, 'Importing');
     },
-    memoryLimit(names.length, context),
+    // A short list is compared sooner than joined.
+    { ...memoryLimit(names.length, context), disabled_optimizers: 'in_clause' },
   );
 }

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../../engine/errors.ts';
+import { withRun } from '../../../../engine/pipeline/run-analysis.ts';
+import { chooseRunner } from '../../../../engine/run/choose-runner.ts';
 import { collect } from '../../../../engine/table/collect.ts';
 import { sampleText, tableLayout } from '../../../../engine/table/csv/layout.ts';
-import { readParquet, textToParquet } from '../../../../engine/table/duck/duck.ts';
+import { readParquet, runSql, textToParquet } from '../../../../engine/table/duck/duck.ts';
 import { bulkImport } from '../../../../engine/table/duck/import/bulk-import.ts';
 import { survey } from '../../../../engine/table/duck/import/survey.ts';
 import { importInMemory } from '../../../../engine/table/duck/import/text-to-parquet.ts';
@@ -179,4 +181,19 @@ test('the survey sees the same at every offset in its blocks', async () => {
       expect(found, `${cells} at ${offset}`).toEqual(expected && expect.objectContaining({ ...expected, records: 2 }));
     }
   }
+});
+
+test('rows keep their order when threads share a file, and in a query with a long IN list', async () => {
+  const rows = 200_000;
+  const lines = Array.from({ length: rows }, (_, row) => `${row},${row % 2 === 0},${'x'.repeat(50)}\n`);
+  const options = { header: true };
+  const layout = layoutOf(`n,even,filler\n${lines.join('')}`, options);
+  const inOrder = ({ rowCount, columns }) => rowCount === rows && columns[0].values.every((n, row) => n === row);
+  await withRun(chooseRunner(3), {}, async (context) => {
+    const t = context.scratchFile('.parquet');
+    await textToParquet([layout], options, t, context);
+    expect(inOrder(await collect(await readParquet([t], context)))).toBe(true);
+    const query = 'SELECT n, n % 9 IN (1, 2, 3, 5, 7, 8) FROM t';
+    expect(inOrder(await collect(await runSql(query, { t }, context)))).toBe(true);
+  });
 });
