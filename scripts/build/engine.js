@@ -28,6 +28,8 @@ export async function bundleForNode(entryPoints, outdir = 'dist') {
     ],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.dirname': '__dirname' },
+    minifyWhitespace: true,
+    lineLimit: 200,
     logLevel: 'warning',
   });
 }

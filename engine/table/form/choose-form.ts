@@ -24,9 +24,11 @@ export function chooseForm(path: string, options: ReadOptions): Reading {
   const isTable = rowsOf(asTable).every(({ length }, _, [first]) => length === first.length && length > 1);
   // Titles would make a table look ragged.
   const skip = isTable ? asTable.source.firstLine - 1 : 0;
-  const asBaskets = sampleText(path, { ...options, as: 'baskets', ...(skip > 0 && { skip }) });
+  // Even rows that a sign divides split the same way as baskets, so a second look would only cost time.
+  const splitsAlike = isTable && asTable.source.separator !== ' ' && basketLikeness(rowsOf(asTable)) === 'no';
+  const asBaskets = splitsAlike ? asTable : sampleText(path, { ...options, as: 'baskets', ...(skip > 0 && { skip }) });
   const signs = asBaskets.source.separator === ' ' ? spacedBasketLikeness : basketLikeness;
-  const baskets = signs(rowsOf(asBaskets));
+  const baskets = splitsAlike ? 'no' : signs(rowsOf(asBaskets));
   const otherSeparator = isTable && asTable.source.separator !== asBaskets.source.separator;
   if (isEnough(baskets) && !otherSeparator && !options.skipBadRows) {
     const sample = skip > 0 ? sampleText(path, { ...options, as: 'baskets' }) : asBaskets;
