@@ -20,6 +20,9 @@ export async function readItems(
 ): Promise<ItemData> {
   const contents = await readContents(inputs, options, context, reader);
   const data = itemsOf(contents, options, context);
+  if (data.columns.length === 1 && !options.as) {
+    context.note('warning', `${contents.name} has one column. If each line is a basket, pass --as baskets.`);
+  }
   const doubt = doubtAboutSpellings(data.items);
   if (doubt) context.note('warning', `${contents.name}: ${doubt}`);
   return data;

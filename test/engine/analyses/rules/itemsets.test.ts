@@ -105,3 +105,7 @@ test.each([1, 3])('the limit is exact on %i threads', async (threads) => {
 test('--count prints only the number', () => {
   expect(adit(['itemsets', scratch.write('a,b,c\na,b\n'), '--as', 'baskets', '--count']).stdout).toBe('7\n');
 });
+
+test('baskets of one item each, read as a table, get the option that reads them rightly', async () => {
+  expect((await mine([['a'], ['b']], { as: undefined })).notes).toContain('pass --as baskets');
+});
