@@ -13,13 +13,33 @@ export interface ColumnSpec {
   optional?: boolean;
 }
 
-/** A chart of a result table, as data. `x`, `y` and `color` name its columns. */
+/** A chart of a table, as data. `x`, `y` and `color` name its columns; docs/charts.md says how each mark uses them. */
 export interface ChartSpec {
   title: string;
-  mark: 'bar' | 'line' | 'scatter';
-  x: string;
-  y: string;
+  mark: 'bar' | 'line' | 'scatter' | 'histogram' | 'box' | 'heatmap' | 'timeline';
+  x?: string;
+  y?: string;
   color?: string;
+  /** How the rows that fall together become one value. */
+  aggregate?: 'count' | 'sum' | 'mean' | 'median' | 'least' | 'greatest';
+  /** At most so many. Their edges are round numbers. */
+  bins?: number;
+  logX?: boolean;
+  logY?: boolean;
+  /** In place of the columns' names. */
+  xLabel?: string;
+  yLabel?: string;
+  /** In place of `y` and `color`: several columns, each with its name in the legend. */
+  series?: Record<string, string>;
+  /** Keeps categories in the table's order, and not the largest first. */
+  inOrder?: boolean;
+  /** A column of truth values: the rows where it is true are not drawn. */
+  unless?: string;
+  /** The name of a guide line on which y equals x. */
+  diagonal?: string;
+  /** For a timeline: the column where each span ends, and one that groups the lanes. */
+  end?: string;
+  group?: string;
 }
 
 export interface TableSpec {

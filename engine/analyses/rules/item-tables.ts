@@ -21,6 +21,7 @@ const frequencies: TableSpec = {
     { name: 'from', type: 'number', description: 'For a bin, the least number in it; empty where it is open' },
     { name: 'below', type: 'number', description: 'For a bin, the least number above it; empty where it is open' },
   ],
+  charts: [{ title: 'The commonest items', mark: 'bar', x: 'item', y: 'count' }],
 };
 
 const constants: TableSpec = {

@@ -32,6 +32,7 @@ export const rulesSpec: TableSpec = {
     { name: 'p_holm', type: 'number', description: 'p corrected by Holm for all rules that were possible' },
     { name: 'p_bh', type: 'number', description: 'p corrected by Benjamini and Hochberg: a false discovery rate' },
   ],
+  charts: [{ title: 'Support against confidence', mark: 'scatter', x: 'support', y: 'confidence', color: 'lift' }],
 };
 
 export interface Listing {

@@ -34,6 +34,8 @@ const phases: ColumnSpec[] = [
   { name: 'compute_ms', type: 'number', description: 'Finding the result' },
 ];
 
+const byConfiguration = { x: 'configuration', inOrder: true };
+
 export const configurationsTable: TableSpec = {
   name: 'configurations',
   title: 'Configurations',
@@ -55,9 +57,24 @@ export const configurationsTable: TableSpec = {
     digest,
   ],
   charts: [
-    { title: 'Time', mark: 'bar', x: 'configuration', y: 'wall_ms' },
-    { title: 'Peak memory', mark: 'bar', x: 'configuration', y: 'peak_rss_mb' },
-    { title: 'Speed-up', mark: 'bar', x: 'configuration', y: 'speedup' },
+    {
+      title: 'Time by phase',
+      mark: 'bar',
+      ...byConfiguration,
+      series: { startup_ms: 'Start-up', load_ms: 'Load', compute_ms: 'Compute' },
+      yLabel: 'Milliseconds',
+    },
+    { title: 'Peak memory', mark: 'bar', ...byConfiguration, y: 'peak_rss_mb', yLabel: 'Megabytes' },
+    {
+      title: 'Speed-up',
+      mark: 'line',
+      x: 'threads',
+      series: { speedup: 'Whole run', work_speedup: 'Without start-up' },
+      unless: 'baseline',
+      diagonal: 'Ideal',
+      xLabel: 'Threads',
+      yLabel: 'Times as fast',
+    },
   ],
 };
 
@@ -75,7 +92,7 @@ export const runsTable: TableSpec = {
     { name: 'threads_used', type: 'integer', description: 'Threads that had a partition to work on' },
     digest,
   ],
-  charts: [{ title: 'Spread of the runs', mark: 'scatter', x: 'configuration', y: 'wall_ms' }],
+  charts: [{ title: 'Spread of the runs', mark: 'box', ...byConfiguration, y: 'wall_ms', yLabel: 'Milliseconds' }],
 };
 
 export const timelineTable: TableSpec = {
@@ -90,6 +107,19 @@ export const timelineTable: TableSpec = {
     { name: 'step', type: 'text', description: 'What was being done' },
     { name: 'start_ms', type: 'number', description: 'Its start, from when the process began the analysis' },
     { name: 'end_ms', type: 'number', description: 'Its end' },
+  ],
+  charts: [
+    {
+      title: 'Partitions on each worker',
+      mark: 'timeline',
+      x: 'start_ms',
+      end: 'end_ms',
+      y: 'worker',
+      group: 'configuration',
+      color: 'step',
+      inOrder: true,
+      xLabel: 'Milliseconds',
+    },
   ],
 };
 

@@ -15,6 +15,7 @@ const itemsetsSpec: TableSpec = {
     { name: 'support', type: 'number', percent: true, description: 'count ÷ all rows' },
     { name: 'size', type: 'integer', description: 'The number of items' },
   ],
+  charts: [{ title: 'Itemsets by size', mark: 'histogram', x: 'items', xLabel: 'Items', yLabel: 'Itemsets' }],
 };
 
 const totalSpec: TableSpec = {

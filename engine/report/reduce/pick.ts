@@ -1,0 +1,153 @@
+import type { ChartSpec } from '../../analyses/contract.ts';
+import type { Field } from '../../table/duck/fields.ts';
+import type { ParquetSource } from '../../table/duck/parquet-source.ts';
+import { quoteList, quoteLiteral } from '../../table/duck/quote.ts';
+import type { Session } from '../../table/duck/session.ts';
+import { counted, listed, quoted } from '../../words.ts';
+import type { Axis, ChartData } from '../plot/data.ts';
+import { AGGREGATES, aggregateOf, isLog, MARKS, type Channel } from '../plot/marks.ts';
+import { LIGHT } from '../plot/theme.ts';
+import { CHANNELS, chartColumn, checkSpec, MISSING, readingOf, type Reading } from './channels.ts';
+
+export const MOST_CATEGORIES = 30;
+const MOST_LANES = 128;
+const NAMES_TOLD = 3;
+/** Sums of larger numbers could overflow, and times stay within the years 1 to 9999. */
+const DRAWABLE = { number: 'BETWEEN -1e290 AND 1e290', time: 'BETWEEN -62135596800000 AND 253402300799999' };
+
+const SQL_AGGREGATES = { sum: 'fsum', mean: 'favg', median: 'median', least: 'min', greatest: 'max' };
+
+/** A session whose table `picked` holds the rows to draw, as `x`, `y`, `color` and `x2`. */
+export interface Picked {
+  session: Session;
+  spec: ChartSpec;
+  axes: Pick<ChartData, Channel>;
+  notes: string[];
+  /** The SQL for the value of a group of rows. */
+  aggregate: string;
+}
+
+type Readings = Partial<Record<Channel | 'x2', Reading>>;
+
+export async function pick(session: Session, { source, fields }: ParquetSource, spec: ChartSpec): Promise<Picked> {
+  checkSpec(
+    spec,
+    fields.map(({ head }) => chartColumn(head)),
+  );
+  const field = (name: string): Field => fields[fields.findIndex(({ head }) => head.name === name)];
+  const readings = readingsOf(spec, field);
+  const kept =
+    spec.unless === undefined ? source : `${source} WHERE ${field(spec.unless).sql}::VARCHAR IS DISTINCT FROM 'true'`;
+  await session.run(`CREATE TABLE picked AS ${selectionOf(readings, kept, spec.series !== undefined)}`);
+
+  const [by, valued] = [aggregateOf(spec), MARKS[spec.mark].aggregates?.channel];
+  const aggregate = by === 'count' ? 'count(*)::DOUBLE' : `${SQL_AGGREGATES[by]}(${valued})`;
+  const rows: Axis = { kind: 'number', label: 'Rows', whole: true };
+  const axes = { x: readings.x?.axis ?? rows, y: readings.y?.axis ?? rows, color: readings.color?.axis };
+  const picked: Picked = { session, spec, axes, notes: [], aggregate };
+  for (const [channel, { axis }] of Object.entries(readings))
+    await dropUndrawable(picked, channel as keyof Readings, axis);
+  for (const channel of CHANNELS)
+    if (axes[channel]?.kind === 'category')
+      await keepCommonest(picked, channel, readings[channel]?.place !== undefined);
+
+  if (valued) {
+    const { label, whole } = axes[valued] ?? rows;
+    const [[most]] = await session.rows(
+      `SELECT max(n)::DOUBLE FROM (SELECT count(*) AS n FROM picked GROUP BY ${CHANNELS.filter((channel) => channel !== valued)})`,
+    );
+    // Where each mark stands for one row, there is no aggregate to speak of.
+    const name = most === 1 && spec.mark !== 'heatmap' ? label : `${AGGREGATES[by]} of ${label}`;
+    axes[valued] =
+      by === 'count' ? rows : { kind: 'number', label: name, whole: whole && by !== 'mean' && by !== 'median' };
+  }
+  axes.x = { ...axes.x, label: spec.xLabel ?? axes.x.label };
+  axes.y = { ...axes.y, label: spec.yLabel ?? axes.y.label };
+  return picked;
+}
+
+function readingsOf(spec: ChartSpec, field: (name: string) => Field): Readings {
+  const mark = MARKS[spec.mark];
+  const readings: Readings = {};
+  for (const channel of CHANNELS) {
+    const [role, name] = [mark[channel], spec[channel]];
+    const counts = channel === mark.aggregates?.channel && aggregateOf(spec) === 'count';
+    if (role && name !== undefined && !counts) readings[channel] = readingOf(field(name), role.takes);
+  }
+  readings.x ??= { axis: { kind: 'category', label: '' }, sql: "'All rows'" };
+  if (spec.series) {
+    const values = Object.keys(spec.series).map((name) => readingOf(field(name), 'number').sql);
+    readings.y = { axis: { kind: 'number', label: 'Value' }, sql: `[${values}]` };
+    const domain = Object.values(spec.series);
+    readings.color = { axis: { kind: 'category', label: '', domain }, sql: quoteList(domain) };
+  }
+  if (spec.end !== undefined) readings.x2 = readingOf(field(spec.end), 'number');
+  if (spec.group !== undefined && readings.y) {
+    const parts = [readingOf(field(spec.group), 'category').sql, quoteLiteral(` · ${spec.y} `), readings.y.sql];
+    readings.y = { axis: readings.y.axis, sql: `concat(${parts})` };
+  }
+  return readings;
+}
+
+function selectionOf(readings: Readings, from: string, inSeries: boolean): string {
+  const keys = [...CHANNELS, 'x2'] as const;
+  const columns = keys.map(
+    (key) =>
+      `${readings[key]?.sql ?? 'NULL::DOUBLE'} AS ${key}, ${readings[key]?.place ?? 'NULL::DOUBLE'} AS ${key}_place`,
+  );
+  let query = `SELECT ${columns} FROM ${from}`;
+  if (inSeries) query = `SELECT * REPLACE (unnest(y) AS y, unnest(color) AS color) FROM (${query})`;
+  for (const key of keys) {
+    if (readings[key]?.items) query = `SELECT * REPLACE (unnest(${key}) AS ${key}) FROM (${query})`;
+    if (readings[key]?.axis.kind !== 'category') continue;
+    // A text that spells the word for a missing value is put in quotes, and so stays apart from it.
+    const name = `CASE WHEN ${key} IS NULL THEN '${MISSING}' WHEN ${key} IN ('${MISSING}', '') THEN '"' || ${key} || '"' ELSE ${key} END`;
+    query = `SELECT * REPLACE (${name} AS ${key}) FROM (${query})`;
+  }
+  return query;
+}
+
+async function dropUndrawable(
+  { session, spec, notes }: Picked,
+  key: keyof Readings,
+  { kind, label }: Axis,
+): Promise<void> {
+  if (kind === 'category') return;
+  const faults = {
+    [`${key} IS NULL`]: 'is missing',
+    [`${key} NOT ${DRAWABLE[kind]}`]: 'is infinite or too large to draw',
+  };
+  if (key !== 'x2' && isLog(spec, key, kind)) faults[`${key} <= 0`] = 'is 0 or less, which a log scale cannot show';
+  for (const [test, fault] of Object.entries(faults)) {
+    const dropped = await session.run(`DELETE FROM picked WHERE ${test}`);
+    if (dropped > 0) notes.push(`Left out: ${counted(dropped, 'row')} where ${quoted(label)} ${fault}.`);
+  }
+}
+
+/** Gives the axis its domain. Of categories that are equally common, bars keep the longest. */
+async function keepCommonest(
+  { session, spec, axes, notes, aggregate }: Picked,
+  channel: Channel,
+  ordered: boolean,
+): Promise<void> {
+  const axis = axes[channel];
+  if (!axis || axis.domain) return;
+  const most = channel === 'color' ? LIGHT.series.length : spec.mark === 'timeline' ? MOST_LANES : MOST_CATEGORIES;
+  const value = spec.mark === 'bar' && channel === 'x' ? aggregate : 'count(*)';
+  const tally = `SELECT ${channel} AS name, count(*) AS n, ${value} AS value, min(rowid) AS first, min(${channel}_place) AS place FROM picked GROUP BY name`;
+  await session.run(`CREATE OR REPLACE TABLE tally AS ${tally}`);
+  const ranked = 'FROM tally ORDER BY n DESC, abs(value) DESC, place, name';
+  const order = spec.inOrder ? 'first' : ordered ? 'place, name' : 'value DESC, name';
+  const names = async (query: string): Promise<string[]> => (await session.rows(query)).map(([name]) => String(name));
+  axis.domain = await names(`SELECT name FROM (${ranked} LIMIT ${most}) ORDER BY ${order}`);
+
+  const [[all]] = await session.rows('SELECT count(*)::DOUBLE FROM tally');
+  const rest = Number(all) - axis.domain.length;
+  if (rest === 0) return;
+  const next = await names(`SELECT name ${ranked} LIMIT ${NAMES_TOLD} OFFSET ${most}`);
+  const dropped = await session.run(`DELETE FROM picked WHERE ${channel} NOT IN (SELECT name ${ranked} LIMIT ${most})`);
+  const more = rest > next.length ? ` and ${counted(rest - next.length, 'other')}` : '';
+  notes.push(
+    `${quoted(axis.label)} shows its top ${most} values. Left out: ${listed(next)}${more}, in ${counted(dropped, 'row')}.`,
+  );
+}

@@ -1,0 +1,122 @@
+import type { ChartSpec } from '../../analyses/contract.ts';
+import { counted, grouped } from '../../words.ts';
+import type { ChartPoint } from '../plot/data.ts';
+import { DEFAULT_BINS } from '../plot/marks.ts';
+import { binsOf } from './bins.ts';
+import type { Picked } from './pick.ts';
+
+export const MOST_DOTS = 5000;
+export const MOST_LINE_POINTS = 1000;
+const MOST_SPANS = 4000;
+const MOST_CELLS_A_SIDE = 60;
+const [FEW_VALUES, OUTLIERS_A_SIDE] = [20, 15];
+const COUNT = 'count(*)::DOUBLE AS count';
+
+/** The query's columns are named as a point's fields. Colours come in the legend's order, in which bars stack. */
+async function pointsOf({ session, axes }: Picked, query: string): Promise<ChartPoint[]> {
+  const rows = (await session.watch(() => session.connection.runAndReadAll(query))).getRowObjectsJson();
+  const points = rows.map(
+    (row) => Object.fromEntries(Object.entries(row).filter(([, cell]) => cell !== null)) as unknown as ChartPoint,
+  );
+  const rank = ({ color }: ChartPoint): number => axes.color?.domain?.indexOf(String(color)) ?? 0;
+  return points.sort((a, b) => rank(a) - rank(b));
+}
+
+async function sizeOf({ session }: Picked, table: string): Promise<number> {
+  return Number((await session.rows(`SELECT count(*) FROM ${table}`))[0][0]);
+}
+
+const grouping = ({ aggregate }: Picked): string =>
+  `SELECT x, ${aggregate} AS y, color, ${COUNT} FROM picked GROUP BY x, color`;
+
+/** A long line is cut into stretches of equally many points. Each keeps its first, last, lowest and highest. */
+async function line(picked: Picked): Promise<ChartPoint[]> {
+  await picked.session.run(`CREATE TABLE line AS ${grouping(picked)}`);
+  const points = await pointsOf(
+    picked,
+    `SELECT x, y, color, count
+      FROM (SELECT *, ntile(${MOST_LINE_POINTS / 4}) OVER (PARTITION BY color ORDER BY x) AS stretch FROM line)
+      WINDOW part AS (PARTITION BY color, stretch)
+      QUALIFY count(*) OVER part <= 4
+        OR x IN (min(x) OVER part, max(x) OVER part, (min((y, x)) OVER part)[2], (max((y, x)) OVER part)[2])
+      ORDER BY x`,
+  );
+  const all = await sizeOf(picked, 'line');
+  if (points.length < all)
+    picked.notes.push(
+      `Thinned from ${grouped(all)} points to ${grouped(points.length)}, keeping the peaks and troughs.`,
+    );
+  return points;
+}
+
+async function scatter(picked: Picked): Promise<ChartPoint[]> {
+  const rows = await sizeOf(picked, 'picked');
+  if (rows <= MOST_DOTS) return pointsOf(picked, 'SELECT x, y, color, 1 AS count FROM picked');
+  const byCategory = picked.axes.color?.kind === 'category';
+  const [across, up] = byCategory ? [40, 30] : [100, 60];
+  const cells = [(await binsOf(picked, 'x', across)).sql, (await binsOf(picked, 'y', up)).sql];
+  picked.notes.push(
+    `${counted(rows, 'row')} are binned: a dot is the mean of its neighbours, and larger where they are more.`,
+  );
+  return pointsOf(
+    picked,
+    `SELECT favg(x) AS x, favg(y) AS y, ${byCategory ? 'color' : 'favg(color)'} AS color, ${COUNT}
+      FROM picked GROUP BY ${[...cells.map((cell) => `${cell} + 0`), ...(byCategory ? ['picked.color'] : [])]} ORDER BY 1, 2`,
+  );
+}
+
+/** Groups by category or by bin along each of `channels`. */
+async function cells(picked: Picked, channels: ('x' | 'y')[], most: number, rest: string): Promise<ChartPoint[]> {
+  const binned = [];
+  for (const channel of channels) {
+    if (picked.axes[channel].kind !== 'category') binned.push({ channel, ...(await binsOf(picked, channel, most)) });
+  }
+  const replaced = binned.length > 0 ? `REPLACE (${binned.map(({ channel, sql }) => `${sql} AS ${channel}`)})` : '';
+  const points = await pointsOf(
+    picked,
+    `SELECT ${channels}, ${rest}, ${COUNT} FROM (SELECT * ${replaced} FROM picked) GROUP BY ALL ORDER BY ALL`,
+  );
+  for (const { channel, edges } of binned) {
+    for (const point of points) {
+      const bin = Number(point[channel]);
+      [point[channel], point[`${channel}2`]] = [edges[bin], edges[bin + 1]];
+    }
+  }
+  return points;
+}
+
+function box(picked: Picked): Promise<ChartPoint[]> {
+  const within = 'y BETWEEN q[1] - 1.5 * (q[3] - q[1]) AND q[3] + 1.5 * (q[3] - q[1])';
+  const furthest = (end: string, side: string): string =>
+    `coalesce(${end}(y, ${OUTLIERS_A_SIDE}) FILTER (NOT ${within} AND y ${side} q[2]), [])`;
+  const dots = `if(count(*) <= ${FEW_VALUES}, min(y, ${FEW_VALUES}), list_sort(${furthest('min', '<')} || ${furthest('max', '>')}))`;
+  return pointsOf(
+    picked,
+    `SELECT x, q[2] AS y, ${COUNT},
+        { low: min(y) FILTER (${within}), q1: q[1], q3: q[3], high: max(y) FILTER (${within}), dots: ${dots} } AS box
+      FROM picked JOIN (SELECT x, quantile_cont(y, [0.25, 0.5, 0.75]) AS q FROM picked GROUP BY x) USING (x)
+      GROUP BY x, q ORDER BY x`,
+  );
+}
+
+async function timeline(picked: Picked): Promise<ChartPoint[]> {
+  const all = await sizeOf(picked, 'picked');
+  if (all > MOST_SPANS) picked.notes.push(`The longest ${grouped(MOST_SPANS)} of ${counted(all, 'span')} are drawn.`);
+  return pointsOf(
+    picked,
+    `SELECT x, x2, y, color, 1 AS count FROM picked ORDER BY x2 - x DESC, rowid LIMIT ${MOST_SPANS}`,
+  );
+}
+
+const binCount = ({ spec }: Picked): number => spec.bins ?? DEFAULT_BINS;
+
+export const REDUCERS: Record<ChartSpec['mark'], (picked: Picked) => Promise<ChartPoint[]>> = {
+  bar: (picked) => pointsOf(picked, `${grouping(picked)} ORDER BY x`),
+  line,
+  scatter,
+  histogram: (picked) => cells(picked, ['x'], binCount(picked), 'color, count(*)::DOUBLE AS y'),
+  box,
+  heatmap: (picked) =>
+    cells(picked, ['x', 'y'], Math.min(MOST_CELLS_A_SIDE, binCount(picked)), `${picked.aggregate} AS color`),
+  timeline,
+};
