@@ -7,7 +7,7 @@ export default defineConfig({
     projects: [
       suite('unit', {
         include: ['test/**/*.test.{ts,tsx}'],
-        exclude: ['test/{browser,services,peers}/**'],
+        exclude: ['test/{browser,services,peers,package}/**'],
         testTimeout: 60_000,
       }),
       suite('peers', {
@@ -22,6 +22,11 @@ export default defineConfig({
         testTimeout: 60_000,
         hookTimeout: 60_000,
         fileParallelism: false,
+      }),
+      suite('package', {
+        include: ['test/package/**/*.test.ts'],
+        testTimeout: 60_000,
+        hookTimeout: 300_000,
       }),
       suite('browser', {
         include: ['test/browser/**/*.test.ts'],
