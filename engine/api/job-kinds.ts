@@ -42,6 +42,7 @@ export async function readingOfJob(job: JobInfo, datasets: Datasets): Promise<Re
   const recorded = job.result.inputs.filter(({ option }) => !option);
   const dataset = datasets.find(job.dataset);
   const reading = dataset ? datasets.inputs(dataset) : { inputs: recorded.map(({ source }) => source) };
+  if (!dataset) datasets.requireOwn(reading.inputs);
   for (const [at, { source, fingerprint: before }] of recorded.entries()) {
     const input = reading.inputs[at];
     if (isDatabaseUrl(input)) continue;
@@ -74,6 +75,7 @@ export function planAnalysis(
     if (attached) aliases.set((options[key] = attached), String(given[key]));
   }
   const request = { analysis, inputs, options };
+  const secrets = datasets.access.secrets(dataset);
   return {
     head: { kind, analysis, dataset, options: given, settings: givenSettings },
     aliases,
@@ -88,7 +90,7 @@ export function planAnalysis(
     },
     work: (hooks) =>
       kind === 'compare'
-        ? compare({ ...request, ...settings }, { ...hooks, launcher })
-        : runOnJobThread('analysis', { ...request, ...settings }, hooks),
+        ? compare({ ...request, ...settings }, { ...hooks, secrets, launcher })
+        : runOnJobThread('analysis', { ...request, ...settings }, { ...hooks, secrets }),
   };
 }

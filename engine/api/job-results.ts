@@ -25,7 +25,8 @@ export function keptResult(tables: Tables, run: KeptRun, workspace: Workspace): 
   const names = run.tables.map(({ name }) => name);
   const infos = run.tables.map((stored) => {
     const load = () => readTable(workspace, run.id, stored, asideIfLarge);
-    return [stored.name, tables.addKept(stored, load, settingOf(run, stored.name, names))];
+    const path = workspace.entries.run.path(run.id, stored.file);
+    return [stored.name, tables.addKept(stored, load, { ...settingOf(run, stored.name, names), path })];
   });
   return { ...factsOf(run), inputs: run.inputs, tables: Object.fromEntries(infos) };
 }

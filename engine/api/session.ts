@@ -51,7 +51,8 @@ export class Session {
   /** Cancels the running jobs, and waits for the saves. */
   async close(): Promise<void> {
     this.closing.abort();
-    await this.jobs.settle();
+    await Promise.all([this.jobs.settle(), this.datasets.close()]);
+    await this.tables.close();
   }
 
   private announce(event: EngineEvent): void {

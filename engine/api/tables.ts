@@ -1,11 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import type { Findings } from '../analyses/contract.ts';
-import { exportersFor, type Exporter } from '../pipeline/export.ts';
+import { InputError } from '../errors.ts';
+import { exporterNamed, exportersFor, streamExporters, type Exporter } from '../pipeline/export.ts';
+import { openPager, type ParquetPager, type Profile } from '../table/duck/duck.ts';
 import { columnNamed, filterRows } from '../table/filter.ts';
 import { sortedRows } from '../table/sort.ts';
+import { suggest } from '../table/suggest.ts';
 import type { Table } from '../table/table.ts';
 import { take } from '../table/take.ts';
 import type { Chunks } from '../table/write/atomic.ts';
+import { asideIfLarge, isLarge } from '../workspace/table-files.ts';
 import type { Selection, Sort, TableInfo } from './protocol.ts';
 import { found } from './request.ts';
 
@@ -14,6 +18,7 @@ const SELECTIONS_KEPT = 4;
 const UNUSED_MS = 5 * 60_000;
 /** Beside the table last used. */
 const MOST_SPARE_CELLS = 50_000_000;
+const MOST_LOADED_CELLS = 200_000_000;
 
 interface Loaded {
   table: Table;
@@ -28,11 +33,17 @@ interface Held {
   loaded?: Promise<Loaded>;
   /** Reads it from the workspace. Only a table that has this is ever freed. */
   load?: () => Promise<Table>;
+  /** The Parquet file of a kept run's table. */
+  path?: string;
+  /** For the pages of that file in its own order, while the table is not loaded. */
+  peek?: Promise<ParquetPager>;
+  /** A data set's table stays in its file, where DuckDB sorts and filters it. */
+  pager?: ParquetPager;
   usedAt: number;
 }
 
 type Shape = Pick<TableInfo, 'rowCount' | 'columns'>;
-type Setting = Partial<Pick<Held, 'exporters' | 'siblings'>> & { id?: string };
+type Setting = Partial<Pick<Held, 'exporters' | 'siblings' | 'path'>> & { id?: string };
 
 const loadedOf = (table: Table): Loaded => ({ table, selections: new Map() });
 
@@ -49,8 +60,49 @@ export class Tables {
     return this.hold(shape, setting, { load, loaded: this.held.get(setting.id ?? '')?.loaded });
   }
 
-  remove(id: string): void {
+  async addParquet(path: string): Promise<TableInfo> {
+    const pager = await openPager(path);
+    const load = async (): Promise<Table> => {
+      if (pager.rowCount * pager.columns.length <= MOST_LOADED_CELLS) return asideIfLarge.read(path, pager);
+      throw new InputError(
+        'This needs the table in memory, which takes at most 200,000,000 cells. Use a sample of it.',
+      );
+    };
+    return this.hold(pager, {}, { pager, load });
+  }
+
+  /** The table is gone at once; the promise is for its temporary files. */
+  async remove(id: string): Promise<void> {
+    const held = this.held.get(id);
     this.held.delete(id);
+    await (held?.pager ?? (await held?.peek?.catch(() => undefined)))?.close();
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.held].flatMap(([id, { pager, peek }]) => (pager || peek ? [this.remove(id)] : [])));
+  }
+
+  /** The table as it can be had without loading anything: in memory, or as a Parquet file. */
+  async source(id: string): Promise<Table | { parquet: string }> {
+    const { pager, path, loaded } = found(this.held.get(id), 'table');
+    const parquet = pager?.path ?? (loaded ? undefined : path);
+    return parquet === undefined ? this.table(id) : { parquet };
+  }
+
+  async count(id: string, filter: Selection['filter']): Promise<number> {
+    const { pager, info } = found(this.held.get(id), 'table');
+    if (!filter) return info.rowCount;
+    return pager ? pager.count(filter) : (await this.select(id, { filter })).rows.length;
+  }
+
+  async suggest(id: string, column: string | undefined, typed: string, most: number): Promise<string[]> {
+    return this.held.get(id)?.pager?.suggest(column, typed, most) ?? suggest(await this.table(id), column, typed, most);
+  }
+
+  profile(id: string): Promise<Profile> {
+    const { pager } = found(this.held.get(id), 'table');
+    if (!pager) throw new InputError("Only a data set's whole table has a profile.");
+    return pager.profile();
   }
 
   /** Lets go of the kept tables that have long been unused, and of the least recently used where there are many. */
@@ -74,13 +126,20 @@ export class Tables {
   }
 
   async page(id: string, offset: number, limit: number, selection: Selection): Promise<Table> {
+    const held = found(this.held.get(id), 'table');
+    const pager = held.pager ?? (selection.sort || selection.filter ? undefined : await peekAt(held));
+    if (pager) {
+      const page = await pager.page(offset, limit, selection);
+      return { ...page, columns: page.columns.map((column, at) => ({ ...column, name: held.info.columns[at].name })) };
+    }
     const { table, rows } = await this.select(id, selection);
     return take(table, rows.subarray(offset, offset + limit));
   }
 
   async encode(id: string, selection: Selection, choose: (exporters: Exporter[]) => Exporter): Promise<Chunks> {
-    const { exporters, siblings } = found(this.held.get(id), 'table');
+    const { exporters, siblings, pager } = found(this.held.get(id), 'table');
     const exporter = choose(exporters);
+    if (pager) return exporterNamed(streamExporters, exporter.format).encodeStream(pager.stream(selection));
     const all: Findings['tables'] = {};
     // Only an analysis's own formats draw on the other tables of the run.
     if (!exportersFor().includes(exporter)) {
@@ -90,15 +149,20 @@ export class Tables {
     return exporter.encode(await table, all);
   }
 
-  private hold({ rowCount, columns }: Shape, setting: Setting, content: Pick<Held, 'load' | 'loaded'>): TableInfo {
-    const { id = randomUUID(), exporters = exportersFor(), siblings = {} } = setting;
+  private hold(
+    { rowCount, columns }: Shape,
+    setting: Setting,
+    content: Pick<Held, 'load' | 'loaded' | 'pager'>,
+  ): TableInfo {
+    const { id = randomUUID(), exporters = exportersFor(), siblings = {}, path } = setting;
     const info = {
       id,
       rowCount,
       columns: columns.map(({ name, type }) => ({ name, type })),
       formats: exporters.map(({ format, title, extension }) => ({ format, title, extension })),
     };
-    this.held.set(id, { info, exporters, siblings, usedAt: Date.now(), ...content });
+    void this.remove(id);
+    this.held.set(id, { info, exporters, siblings, path, usedAt: Date.now(), ...content });
     return info;
   }
 
@@ -110,6 +174,15 @@ export class Tables {
     held.loaded.catch(() => (held.loaded = undefined));
     return held.loaded;
   }
+}
+
+/** A file that no longer matches its record is left to `load`, which says so. */
+async function peekAt(held: Held): Promise<ParquetPager | undefined> {
+  const { info, path } = held;
+  if (held.loaded || path === undefined || !isLarge(info)) return undefined;
+  const pager = await (held.peek ??= openPager(path)).catch(() => (held.peek = undefined));
+  const shapeOf = ({ rowCount, columns }: Shape): string => [rowCount, ...columns.map(({ type }) => type)].join();
+  return pager && shapeOf(pager) === shapeOf(info) ? pager : undefined;
 }
 
 function rowsOf(loaded: Loaded, { sort, filter }: Selection): Int32Array {

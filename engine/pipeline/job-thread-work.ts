@@ -1,4 +1,6 @@
 import type { RunHooks } from '../run/context.ts';
+import type { ReadOptions } from '../table/read-options.ts';
+import type { CopyRequest } from './copy-table.ts';
 import type { PipelineRequest } from './plan/check.ts';
 import { runAnalysis } from './run-analysis.ts';
 import type { PreviewRequest } from './run-pipeline.ts';
@@ -9,6 +11,9 @@ export const threadWork = {
   pipeline: async (request: PipelineRequest, hooks) => (await import('./run-pipeline.ts')).runPipeline(request, hooks),
   'step-preview': async (request: PreviewRequest, hooks) =>
     (await import('./run-pipeline.ts')).previewStep(request, hooks),
+  preview: async ({ input, options, rows }: { input: string; options: ReadOptions; rows: number }, hooks) =>
+    (await import('../table/preview.ts')).previewFile(input, options, rows, hooks),
+  'table-copy': async (request: CopyRequest, hooks) => (await import('./copy-table.ts')).copyTable(request, hooks),
 } satisfies Record<string, (request: never, hooks: RunHooks) => Promise<unknown>>;
 
 export type WorkKind = keyof typeof threadWork;

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { listed, quoted } from '../words.ts';
-import type { Column, ListColumn, Table, TextColumn } from './table.ts';
+import { cellAt, type Column, type ListColumn, type Table, type TextColumn } from './table.ts';
 
 /** Both ends are included, and either may be open. */
 export interface Range {
@@ -18,6 +18,10 @@ export interface Filter {
   items?: Record<string, string | undefined>;
   /** By column: its number, or the length of its list. A missing number is in no range. */
   ranges?: Record<string, Range | undefined>;
+  /** By column of dates or times. An end such as `2020` or `2020-03` takes in all of that year or month. */
+  periods?: Record<string, { from?: string; to?: string } | undefined>;
+  /** By column: true for the rows in which it is missing or an empty list, and false for the others. */
+  missing?: Record<string, boolean | undefined>;
 }
 
 type Worded = TextColumn | ListColumn;
@@ -38,7 +42,11 @@ export function filterRows(table: Table, filter: Filter, rows: Int32Array): Int3
   return kept.subarray(0, count);
 }
 
-export function columnNamed({ columns }: Table, name: string, purpose: string): Column {
+export function columnNamed<Named extends { name: string }>(
+  { columns }: { columns: readonly Named[] },
+  name: string,
+  purpose: string,
+): Named {
   const column = columns.find((column) => column.name === name);
   if (column) return column;
   const names = listed(columns.map((column) => column.name));
@@ -50,7 +58,8 @@ export function folded(text: string): string {
   return text.toLowerCase().replace(/ ?= ?/g, '=');
 }
 
-function* testsOf(table: Table, { search = '', item, items = {}, ranges = {} }: Filter): Generator<RowTest> {
+function* testsOf(table: Table, filter: Filter): Generator<RowTest> {
+  const { search = '', item, items = {}, ranges = {}, periods = {}, missing = {} } = filter;
   const worded = table.columns.filter(isWorded);
   const isItem = (name: string) => (text: string) => text === name || text.startsWith(`${name}=`);
   for (const [name, range] of Object.entries(ranges)) {
@@ -58,8 +67,28 @@ function* testsOf(table: Table, { search = '', item, items = {}, ranges = {} }: 
   }
   for (const [name, wanted] of Object.entries(items)) {
     const column = columnNamed(table, name, 'filter by');
-    if (!isWorded(column)) throw new InputError(`Column ${quoted(name)} holds no text. Filter it by a range.`);
-    if (wanted) yield holding([column], isItem(wanted));
+    if (!isWorded(column) && column.type !== 'boolean') {
+      throw new InputError(`Column ${quoted(name)} holds no text. Filter it by a range.`);
+    }
+    if (wanted)
+      yield isWorded(column)
+        ? holding([column], isItem(wanted))
+        : (row) => String(cellAt(column, row) ?? '') === wanted;
+  }
+  for (const [name, period] of Object.entries(periods)) {
+    if (!period) continue;
+    const column = columnNamed(table, name, 'filter by');
+    if (column.type !== 'text' || (column.holds !== 'date' && column.holds !== 'timestamp')) {
+      throw new InputError(`Column ${quoted(name)} holds no dates, so it has no period to filter by.`);
+    }
+    const { from = '', to = '' } = period;
+    yield holding([column], (text) => text >= from && text.slice(0, to.length) <= to);
+  }
+  for (const [name, wanted] of Object.entries(missing)) {
+    const column = columnNamed(table, name, 'filter by');
+    const isMissing: RowTest = (row) =>
+      column.type === 'list' ? column.offsets[row] === column.offsets[row + 1] : cellAt(column, row) === null;
+    if (wanted !== undefined) yield (row) => isMissing(row) === wanted;
   }
   if (item) yield holding(worded, isItem(item));
   for (const word of new Set(folded(search).match(/\S+/g)))
@@ -70,6 +99,9 @@ function within(column: Column, { min = -Infinity, max = Infinity }: Range): Row
   if (column.type === 'list') {
     const { offsets } = column;
     return (row) => offsets[row + 1] - offsets[row] >= min && offsets[row + 1] - offsets[row] <= max;
+  }
+  if (column.type === 'text' && column.holds === 'decimal') {
+    return holding([column], (text) => Number(text) >= min && Number(text) <= max);
   }
   if (column.type === 'text' || column.type === 'boolean') {
     throw new InputError(`Column ${quoted(column.name)} holds no numbers, so it has no range to filter by.`);

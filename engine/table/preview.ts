@@ -1,4 +1,4 @@
-import { RunContext } from '../run/context.ts';
+import { RunContext, type RunHooks } from '../run/context.ts';
 import { InlineRunner } from '../run/inline-runner.ts';
 import { decodeTable } from './coded/decode.ts';
 import { joinRows } from './coded/join-rows.ts';
@@ -23,13 +23,20 @@ export interface Preview {
   /** The types are those of these rows alone. Baskets in text are one column of lists; pairs are shown line by line. */
   table: Table;
   guesses: Guess[];
+  /** The columns of truth values that `table` holds as text, in the file's own words. */
+  truths?: string[];
   /** The size of the file. */
   bytes: number;
 }
 
 /** The first rows of an input, as the reader sees them. Of a folder or a glob it shows the first file. */
-export async function previewFile(path: string, options: ReadOptions, rows: number): Promise<Preview> {
-  const context = new RunContext(new InlineRunner());
+export async function previewFile(
+  path: string,
+  options: ReadOptions,
+  rows: number,
+  hooks?: RunHooks,
+): Promise<Preview> {
+  const context = new RunContext(new InlineRunner(), hooks);
   const visit = new Visit(options, context, rows);
   try {
     const shown = await visit.run(async () => previewOf((await openSources([path], visit))[0], visit));
@@ -50,17 +57,19 @@ async function previewOf(source: Source, visit: Visit): Promise<Omit<Preview, 'b
   const guesses = [...source.guesses, ...layout.guesses];
   if (!('names' in layout)) return { table: firstBaskets(layout, source.options, rows), guesses };
   const first = firstRows(layout, source.options, rows);
-  return { table: splitLists(first.table, source.declared?.lists ?? []), guesses: [...guesses, ...first.guesses] };
+  const table = splitLists(first.table, source.declared?.lists ?? []);
+  return { ...first, table, guesses: [...guesses, ...first.guesses] };
 }
 
 function firstRows(layout: CsvLayout, options: ReadOptions, rows: number): Omit<Preview, 'bytes'> {
   const blocks = Array.from(generalBlocks(layout, rows), ({ block }) => block);
   const coded = joinRows(layout.names, blocks, options, [layout]);
   // Yes and no are shown in the file's own words.
-  for (const column of coded.columns) if (column.type === 'boolean') column.type = 'text';
+  const truths = coded.columns.filter(({ type }) => type === 'boolean');
+  for (const column of truths) column.type = 'text';
   // The last row of a preview may not be the file's.
   const guesses = (coded.guesses ?? []).filter(({ option }) => option !== 'skipLast' || coded.rowCount < rows);
-  return { table: decodeTable(coded), guesses };
+  return { table: decodeTable(coded), guesses, truths: truths.map(({ name }) => name) };
 }
 
 function firstBaskets(source: TextSource, options: ReadOptions, rows: number): Table {

@@ -53,7 +53,7 @@ export interface TableReply {
   error?: ErrorData;
 }
 
-function isLarge({ rowCount, columns }: { rowCount: number; columns: readonly unknown[] }): boolean {
+export function isLarge({ rowCount, columns }: { rowCount: number; columns: readonly unknown[] }): boolean {
   return rowCount * columns.length >= LARGE_CELLS;
 }
 

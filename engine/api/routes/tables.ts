@@ -2,7 +2,6 @@ import { Hono } from 'hono';
 import * as z from 'zod';
 import { exporterNamed, exporterOfPath } from '../../pipeline/export.ts';
 import { scatter } from '../../table/scatter.ts';
-import { suggest } from '../../table/suggest.ts';
 import { writeAtomically } from '../../table/write/atomic.ts';
 import type { Downloads } from '../downloads.ts';
 import { absolutePath, fileName, jsonBody, jsonText, query } from '../request.ts';
@@ -12,6 +11,7 @@ const MAX_PAGE_ROWS = 10_000;
 const MAX_SEARCH_LENGTH = 200;
 const SUGGESTIONS = 50;
 
+const moment = z.string().regex(/^\d{4}(-\d\d(-\d\d(T[\d:.]{2,18})?)?)?$/, 'Write it as 2020, 2020-03 or 2020-03-04');
 const sort = z.strictObject({ column: z.string(), descending: z.boolean().default(false) }).optional();
 const filter = z
   .strictObject({
@@ -19,6 +19,8 @@ const filter = z
     item: z.string(),
     items: z.record(z.string(), z.string()),
     ranges: z.record(z.string(), z.strictObject({ min: z.number(), max: z.number() }).partial()),
+    periods: z.record(z.string(), z.strictObject({ from: moment, to: moment }).partial()),
+    missing: z.record(z.string(), z.boolean()),
   })
   .partial()
   .optional();
@@ -46,9 +48,10 @@ export function tableRoutes(tables: Tables, downloads: Downloads): Hono {
       });
     })
     .post('/:id/count', async (context) => {
-      const selection = await jsonBody(context, z.strictObject({ filter }));
-      return context.json({ rowCount: (await tables.select(context.req.param('id'), selection)).rows.length });
+      const body = await jsonBody(context, z.strictObject({ filter }));
+      return context.json({ rowCount: await tables.count(context.req.param('id'), body.filter) });
     })
+    .get('/:id/profile', async (context) => context.json(await tables.profile(context.req.param('id'))))
     .post('/:id/scatter', async (context) => {
       const id = context.req.param('id');
       const { filter, ...axes } = await jsonBody(context, scatterBody);
@@ -57,7 +60,7 @@ export function tableRoutes(tables: Tables, downloads: Downloads): Hono {
     })
     .post('/:id/suggest', async (context) => {
       const { column, text } = await jsonBody(context, suggestBody);
-      return context.json(suggest(await tables.table(context.req.param('id')), column, text, SUGGESTIONS));
+      return context.json(await tables.suggest(context.req.param('id'), column, text, SUGGESTIONS));
     })
     .post('/:id/export', async (context) => {
       const id = context.req.param('id');

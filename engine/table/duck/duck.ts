@@ -3,6 +3,7 @@ import { shielded } from '../../run/shield.ts';
 
 export { checkSql } from './check-sql.ts';
 export type { Bar, ColumnProfile, Profile } from './profile-parquet.ts';
+export type { ParquetPager } from './parquet-pager.ts';
 export { quoteIdentifier, quoteLiteral } from './quote.ts';
 
 export const readParquet = onFirstUse(async () => (await import('./read-parquet.ts')).readParquet);
@@ -11,6 +12,7 @@ export const textToParquet = onFirstUse(async () => (await import('./import/text
 export const runSql = onFirstUse(async () => (await import('./run-sql.ts')).runSql);
 export const sqlToParquet = onFirstUse(async () => (await import('./run-sql.ts')).sqlToParquet);
 export const profileParquet = onFirstUse(async () => (await import('./profile-parquet.ts')).profileParquet);
+export const openPager = onFirstUse(async () => (await import('./parquet-pager.ts')).ParquetPager.open);
 
 function onFirstUse<Parameters extends unknown[], Result>(
   load: () => Promise<(...parameters: Parameters) => Promise<Result>>,

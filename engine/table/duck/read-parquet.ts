@@ -16,7 +16,11 @@ export async function readParquet(files: readonly string[], context: RunContext)
 }
 
 /** Opens a session of its own, so that a stream that is never read holds nothing. */
-async function* batches(parquet: ParquetSource, files: readonly string[], context: RunContext): AsyncGenerator<Table> {
+export async function* batches(
+  parquet: ParquetSource,
+  files: readonly string[],
+  context: RunContext,
+): AsyncGenerator<Table> {
   const { source, fields, rowCount } = parquet;
   const heads = fields.map(({ head }) => head);
   const session = await Session.open(context);
