@@ -10,8 +10,9 @@ export function forkChild<Incoming, Outgoing>(
   file: string,
   serviceName: string,
   { onMessage, onExit }: { onMessage(message: Incoming): void; onExit(code: number): void },
+  args: string[] = [],
 ): Child<Outgoing> {
-  const child = utilityProcess.fork(file, [], { serviceName });
+  const child = utilityProcess.fork(file, args, { serviceName });
   let gone = false;
   child.on('message', onMessage);
   // Without a listener, a fatal error in the child would be thrown here. `exit` follows it.

@@ -1,29 +1,33 @@
-import { basename, extname } from 'node:path';
+import { extname } from 'node:path';
 import { dialog, type BrowserWindow } from 'electron';
-import { CHOOSE_FILE, CHOOSE_SAVE_PATH } from './channels.ts';
+import * as z from 'zod/mini';
+import type { FileChoice } from '../engine/api/bridge.ts';
+import { CHOOSE_FILE, CHOOSE_SAVE_PATH, SAVE_FILE, SAVE_PDF } from './channels.ts';
 import type { Page } from './page.ts';
+import { PdfPrinter } from './pdf.ts';
+import { replaceFile } from './replace-file.ts';
+
+const choiceForm = z.object({
+  folder: z.optional(z.boolean()),
+  filters: z.optional(z.array(z.object({ name: z.string(), extensions: z.array(z.string()) }))),
+});
 
 export function setupDialogs(window: BrowserWindow, page: Page): void {
-  const answer = (channel: string, ask: (argument: unknown) => Promise<string | null>): void =>
-    window.webContents.ipc.handle(channel, (event, argument) => {
-      if (!page.isSenderOf(event)) throw new Error('Only the workbench may open a dialog.');
-      return ask(argument);
-    });
-
-  answer(CHOOSE_FILE, async () => {
-    const { canceled, filePaths } = await dialog.showOpenDialog(window, {
-      properties: ['openFile'],
-      filters: [
-        { name: 'Tables', extensions: ['csv', 'tsv', 'txt', 'dat'] },
-        { name: 'All files', extensions: ['*'] },
-      ],
-    });
+  async function chooseFile({ folder, filters = [] }: FileChoice = {}): Promise<string | null> {
+    // A table may have any name, so no filter is the only choice.
+    const all = filters.some(({ extensions }) => extensions.includes('*'))
+      ? []
+      : [{ name: 'All files', extensions: ['*'] }];
+    const { canceled, filePaths } = await dialog.showOpenDialog(
+      window,
+      folder ? { properties: ['openDirectory'] } : { properties: ['openFile'], filters: [...filters, ...all] },
+    );
     return canceled ? null : filePaths[0];
-  });
+  }
 
-  answer(CHOOSE_SAVE_PATH, async (suggestedName) => {
-    // The page suggests a name; only the user picks a folder.
-    const name = basename(String(suggestedName));
+  async function chooseSavePath(suggestedName: string): Promise<string | null> {
+    // The page suggests a name; only the user picks a folder. Windows forbids the other signs.
+    const name = suggestedName.replace(/[/\\:*?"<>|\p{Cc}]/gu, '-');
     const extension = extname(name).slice(1);
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
       defaultPath: name,
@@ -31,5 +35,17 @@ export function setupDialogs(window: BrowserWindow, page: Page): void {
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
     return canceled ? null : filePath;
-  });
+  }
+
+  async function save(name: string, make: () => Uint8Array | Promise<Uint8Array>): Promise<string | null> {
+    const path = await chooseSavePath(name);
+    if (path !== null) replaceFile(path, await make());
+    return path;
+  }
+
+  const printer = new PdfPrinter();
+  page.answer(CHOOSE_FILE, z.tuple([z.optional(choiceForm)]), chooseFile);
+  page.answer(CHOOSE_SAVE_PATH, z.tuple([z.string()]), chooseSavePath);
+  page.answer(SAVE_FILE, z.tuple([z.string(), z.instanceof(Uint8Array)]), (name, bytes) => save(name, () => bytes));
+  page.answer(SAVE_PDF, z.tuple([z.string(), z.string()]), (name, html) => save(name, () => printer.print(html)));
 }

@@ -6,5 +6,8 @@ export type TrialOrder = { type: 'launch'; id: number; request: TrialRequest } |
 export type TrialNews =
   { type: 'report'; id: number; report: TrialReport } | { type: 'exit'; id: number; cause: string };
 
-export type FromEngine = { type: 'ready'; url: string } | TrialOrder;
+/** The engine's argument for a workspace that goes when it stops. */
+export const TEMPORARY = '--temporary-workspace';
+
+export type FromEngine = { type: 'ready'; url: string } | { type: 'refused'; reason: string } | TrialOrder;
 export type ToEngine = { type: 'stop' } | TrialNews;

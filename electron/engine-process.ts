@@ -1,7 +1,7 @@
 // The entry of the engine's utility process: the server that `adit serve` runs, with Electron's way to fork.
 import { defaultWorkspace, startServer } from '../engine/api/server.ts';
 import type { Launcher, LaunchEvents } from '../engine/pipeline/compare/launcher.ts';
-import type { FromEngine, ToEngine } from './engine-messages.ts';
+import { TEMPORARY, type FromEngine, type ToEngine } from './engine-messages.ts';
 
 const tell = (message: FromEngine): void => process.parentPort.postMessage(message);
 const hear = (listener: (message: ToEngine) => void): void =>
@@ -27,10 +27,14 @@ function relayedLauncher(): Launcher {
 
 async function serveUntilStopped(): Promise<void> {
   const stopped = new Promise<void>((resolve) => hear(({ type }) => type === 'stop' && resolve()));
-  const server = await startServer({ workspace: defaultWorkspace(), launcher: relayedLauncher() });
-  tell({ type: 'ready', url: server.url });
+  const workspace = process.argv.includes(TEMPORARY) ? undefined : defaultWorkspace();
+  const server = await startServer({ workspace, launcher: relayedLauncher() }).catch((error: Error) =>
+    tell({ type: 'refused', reason: error.message }),
+  );
+  if (server) tell({ type: 'ready', url: server.url });
+  // After a refusal too, so that the exit cannot overtake the reason.
   await stopped;
-  await server.close();
+  await server?.close();
 }
 
 serveUntilStopped().then(

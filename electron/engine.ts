@@ -1,51 +1,41 @@
-import { app, dialog, type BrowserWindow } from 'electron';
 import { bundle } from './bundles.ts';
-import { forkChild, type Child } from './child.ts';
+import { forkChild } from './child.ts';
 import type { FromEngine, ToEngine } from './engine-messages.ts';
-import type { Page } from './page.ts';
 import { Trials } from './trials.ts';
 
 const STOP_WITHIN_MS = 30_000;
 
-/** Starts the engine and shows its page. If it dies, the window stays, and a new engine takes over. */
-export function setupEngine(window: BrowserWindow, page: Page): void {
-  let engine: Child<ToEngine> | undefined;
+export interface Engine {
+  /** With its exit code, and the reason if it refused to start. */
+  ended: Promise<{ code: number; refusal?: string }>;
+  /** Gives it time to finish its saves. */
+  stop(): void;
+}
 
-  function start(): void {
-    const trials = new Trials((message) => started.send(message));
-    const started: Child<ToEngine> = forkChild(bundle('engine'), 'Adit engine', {
-      onMessage: (message: FromEngine) => (message.type === 'ready' ? page.load(message.url) : trials.obey(message)),
-      onExit(code) {
-        engine = undefined;
-        trials.killAll();
-        if (window.isDestroyed()) app.quit();
-        else void reportDeath(code);
-      },
-    });
-    engine = started;
+export function startEngine(onReady: (url: string) => void, args?: string[]): Engine {
+  let refusal: string | undefined;
+  let deadline: NodeJS.Timeout | undefined;
+  let onExit = (_code: number): void => {};
+  const exited = new Promise<number>((resolve) => (onExit = resolve));
+  const child = forkChild<FromEngine, ToEngine>(bundle('engine'), 'Adit engine', { onMessage, onExit }, args);
+  const trials = new Trials(child.send);
+
+  function onMessage(message: FromEngine): void {
+    if (message.type === 'ready') return onReady(message.url);
+    if (message.type !== 'refused') return trials.obey(message);
+    refusal = message.reason;
+    stop();
   }
 
-  // The restart waits for the answer, so that an engine that dies at once does not spin.
-  async function reportDeath(code: number): Promise<void> {
-    const { response } = await dialog.showMessageBox(window, {
-      type: 'error',
-      message: "Adit's engine stopped.",
-      detail:
-        `It ended with exit code ${code}, perhaps for lack of memory. ` +
-        'Your files are unchanged, and so is the workspace. A run that was not yet saved has to be run again.',
-      buttons: ['Restart the Engine', 'Quit'],
-      cancelId: 0,
-    });
-    if (response === 1) app.quit();
-    else if (!window.isDestroyed()) start();
+  function stop(): void {
+    child.send({ type: 'stop' });
+    deadline ??= setTimeout(child.kill, STOP_WITHIN_MS);
   }
 
-  // The engine gets time to finish its saves; its exit then finishes the quit.
-  app.on('will-quit', (event) => {
-    if (!engine) return;
-    event.preventDefault();
-    engine.send({ type: 'stop' });
-    setTimeout(() => engine?.kill(), STOP_WITHIN_MS);
+  const ended = exited.then((code) => {
+    clearTimeout(deadline);
+    trials.killAll();
+    return { code, refusal };
   });
-  start();
+  return { ended, stop };
 }

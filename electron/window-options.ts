@@ -4,8 +4,6 @@ import { bundle } from './bundles.ts';
 export function windowOptions(): BrowserWindowConstructorOptions {
   return {
     title: 'Adit',
-    width: 1280,
-    height: 800,
     minWidth: 900,
     minHeight: 560,
     // Seen until the engine is up.

@@ -1,23 +1,10 @@
-import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { scratchFolder } from '../support/files.ts';
-import { preload, prevented, startShell } from './stand-in.ts';
+import { commandsOf, opened, preload, prevented, startShell, until } from './stand-in.ts';
 
 const scratch = scratchFolder();
-const until = (condition) => vi.waitUntil(condition, 30_000);
-
-async function opened(shell = startShell()) {
-  shell.ready();
-  await until(() => shell.window?.urls.length);
-  return shell;
-}
-
-function commandsOf(window, frame) {
-  const commands = [];
-  const stop = preload(window, frame).onCommand((...args) => commands.push(...args));
-  return { commands, stop };
-}
 
 async function api({ window }, path, body) {
   const url = new URL(window.urls.at(-1));
@@ -48,48 +35,36 @@ test("shows the engine's page in a window that is locked down", async () => {
   expect(prevented(window.webContents, 'will-navigate', { url: 'file:///dropped.csv' })).toBe(true);
   expect(prevented(window.webContents, 'will-navigate', { url: window.urls[0] })).toBe(false);
   expect(window.webContents.setWindowOpenHandler.mock.calls[0][0]()).toEqual({ action: 'deny' });
-
-  const answer = vi.fn();
-  session.setPermissionRequestHandler.mock.calls[0][0](window.webContents, 'media', answer);
-  expect(answer).toHaveBeenCalledWith(false);
-  expect(session.setPermissionCheckHandler.mock.calls[0][0]()).toBe(false);
   expect(session.setSpellCheckerEnabled).toHaveBeenCalledWith(false);
 });
 
-test.each(['linux', 'darwin'])('on %s the menus send each command, and nothing of Electron', async (platform) => {
-  const { window, menu } = await opened(startShell({ platform }));
-  const { commands, stop } = commandsOf(window);
-  const clickAll = () => menu.flatMap(({ submenu = [] }) => submenu).forEach((item) => item.click?.());
-  clickAll();
-  stop();
-  clickAll();
-  expect(commands).toEqual(
-    ['open', 'open-pipeline', 'sample', 'export-csv', 'export-json', 'run', 'compare'].map((id) => ({ id })),
-  );
-  expect(menu[0].role === 'appMenu').toBe(platform === 'darwin');
-});
-
-test('the dialogs give a path, or null when cancelled', async () => {
-  const { window, dialog } = await opened();
-  const adit = preload(window);
-  dialog.showOpenDialog.mockResolvedValueOnce({ canceled: false, filePaths: ['/data/a.csv'] });
-  dialog.showOpenDialog.mockResolvedValueOnce({ canceled: true, filePaths: [] });
-  expect([await adit.chooseFile(), await adit.chooseFile()]).toEqual(['/data/a.csv', null]);
-
-  dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: '/out/r.json' });
-  dialog.showSaveDialog.mockResolvedValueOnce({ canceled: true, filePath: '' });
-  expect([await adit.chooseSavePath('../r.json'), await adit.chooseSavePath('r')]).toEqual(['/out/r.json', null]);
-  expect(dialog.showSaveDialog.mock.calls[0][1]).toMatchObject({
-    defaultPath: 'r.json',
-    filters: [{ extensions: ['json'] }],
-  });
-  expect(adit.pathForFile({ name: 'a.csv' })).toBe('/dropped/a.csv');
+test('only the page itself may write to the clipboard, and nothing may read it', async () => {
+  const { window, session } = await opened();
+  const allowed = (permission, asker) => {
+    const details = { isMainFrame: true, requestingUrl: window.urls[0], ...asker };
+    const answer = vi.fn();
+    session.setPermissionRequestHandler.mock.calls[0][0](window.webContents, permission, answer, details);
+    expect(answer).toHaveBeenCalledWith(
+      session.setPermissionCheckHandler.mock.calls[0][0](null, permission, '', details),
+    );
+    return answer.mock.calls[0][0];
+  };
+  expect(allowed('clipboard-sanitized-write')).toBe(true);
+  expect([allowed('clipboard-read'), allowed('media')]).toEqual([false, false]);
+  for (const asker of [
+    { isMainFrame: false },
+    { requestingUrl: 'https://other.invalid' },
+    { requestingUrl: undefined },
+  ]) {
+    expect(allowed('clipboard-sanitized-write', asker)).toBe(false);
+  }
 });
 
 test('another origin, an inner frame and a frame that is gone get nothing', async () => {
   const { window, dialog } = await opened(startShell({ argv: ['a.csv'] }));
   for (const frame of [{ origin: 'null' }, { parent: {} }, null]) {
     await expect(preload(window, frame).chooseFile()).rejects.toThrow('Only the workbench');
+    await expect(preload(window, frame).savePdf('a.pdf', '')).rejects.toThrow('Only the workbench');
     expect(commandsOf(window, frame).commands).toEqual([]);
   }
   expect(dialog.showOpenDialog).not.toHaveBeenCalled();
@@ -152,4 +127,43 @@ test('closing the window lets the engine stop in order, and then quits', async (
   await until(() => shell.hasQuit);
   expect(shell.children.map(({ exitCode }) => exitCode)).toEqual([0]);
   expect(shell.dialog.showMessageBox).not.toHaveBeenCalled();
+});
+
+test('if the engine refuses its workspace, the user reads why, and can try again', async () => {
+  const workspace = process.env.ADIT_WORKSPACE;
+  mkdirSync(workspace, { recursive: true });
+  writeFileSync(join(workspace, 'thesis.txt'), '');
+  const shell = startShell();
+  shell.dialog.showMessageBox.mockImplementationOnce(async () => {
+    rmSync(join(workspace, 'thesis.txt'));
+    return { response: 0 };
+  });
+  await opened(shell);
+  expect(shell.dialog.showMessageBox.mock.calls[0][1]).toMatchObject({
+    message: 'Adit cannot open its workspace.',
+    detail: expect.stringContaining(`${workspace} holds other files`),
+  });
+});
+
+test('a page that crashes is loaded again, and keeps its engine', async () => {
+  const shell = await opened();
+  shell.dialog.showMessageBox.mockResolvedValueOnce({ response: 0 });
+  shell.window.webContents.emit('render-process-gone', {}, { reason: 'oom' });
+  await until(() => shell.window.webContents.reload.mock.calls.length);
+  expect(shell.dialog.showMessageBox.mock.calls[0][1].detail).toContain('oom');
+  expect(running(shell)).toEqual([shell.children[0]]);
+});
+
+test.each([
+  [0, 'log', /passed: [\d,]+ rules/, (shell) => commandsOf(shell.window)],
+  [1, 'error', /failed: The engine ended/, (shell) => shell.children[0].child.kill('SIGKILL')],
+])('--smoke-test exits with %i, and leaves the workspace alone', async (status, stream, words, happen) => {
+  const said = vi.spyOn(console, stream).mockImplementationOnce(() => {});
+  const shell = await opened(startShell({ argv: ['--smoke-test'], firstInstance: false }));
+  happen(shell);
+  await until(() => shell.app.exit.mock.calls.length);
+  expect(shell.app.exit.mock.calls).toEqual([[status]]);
+  expect(said).toHaveBeenCalledWith(expect.stringMatching(words));
+  expect(running(shell)).toEqual([]);
+  expect(existsSync(process.env.ADIT_WORKSPACE)).toBe(false);
 });

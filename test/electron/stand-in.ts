@@ -17,11 +17,11 @@ function runBundle(name, require, ownProcess) {
 
 /** Really forks, under Node. As in Electron, it has no pid and cannot be killed until it has spawned. */
 class UtilityProcess extends EventEmitter {
-  constructor(file) {
+  constructor(file, args) {
     super();
     this.file = file;
     const execArgv = ['--require', join(import.meta.dirname, 'parent-port.cjs')];
-    this.child = fork(file, { execArgv, serialization: 'advanced' });
+    this.child = fork(file, args, { execArgv, serialization: 'advanced' });
     this.child.on('spawn', () => (this.pid = this.child.pid) && this.emit('spawn'));
     this.child.on('message', (message) => this.emit('message', message));
     this.child.on('exit', (code) => {
@@ -46,6 +46,8 @@ class BrowserWindow extends EventEmitter {
   handlers = new Map();
   urls = [];
   focus = vi.fn();
+  maximize = vi.fn();
+  getNormalBounds = vi.fn(() => ({ x: 0, y: 0, width: 1280, height: 800 }));
   isMinimized = () => false;
   isDestroyed = () => this.destroyed;
   webContents = Object.assign(new EventEmitter(), {
@@ -53,6 +55,8 @@ class BrowserWindow extends EventEmitter {
     renderer: new EventEmitter(),
     send: (channel, ...args) => this.webContents.renderer.emit(channel, { sender: 'ipcRenderer' }, ...args),
     setWindowOpenHandler: vi.fn(),
+    reload: vi.fn(),
+    printToPDF: vi.fn(async () => Buffer.from(`%PDF of ${await this.response.text()}`)),
     getURL: () => this.urls.at(-1),
   });
 
@@ -60,8 +64,29 @@ class BrowserWindow extends EventEmitter {
     this.urls.push(url);
     this.webContents.renderer.removeAllListeners();
     this.webContents.emit('did-navigate');
+    this.response = this.options.webPreferences.session?.protocol.handle.mock.calls[0][1]({ url });
+  }
+
+  destroy() {
+    this.destroyed = true;
+    this.emit('closed');
   }
 }
+
+const newSession = () => ({
+  setPermissionRequestHandler: vi.fn(),
+  setPermissionCheckHandler: vi.fn(),
+  setSpellCheckerEnabled: vi.fn(),
+  setSpellCheckerLanguages: vi.fn(),
+  protocol: { handle: vi.fn() },
+  webRequest: { onBeforeRequest: vi.fn() },
+});
+
+/** Two screens side by side, the first with a bar along its top. */
+const DISPLAYS = [
+  { workArea: { x: 0, y: 30, width: 1920, height: 1050 } },
+  { workArea: { x: 1920, y: 0, width: 2560, height: 1440 } },
+];
 
 /** Emits an event that can be prevented, and tells whether it was. */
 export function prevented(emitter, name, details = {}, ...args) {
@@ -71,8 +96,9 @@ export function prevented(emitter, name, details = {}, ...args) {
 }
 
 /** Runs dist/shell.cjs with a stand-in for the `electron` module. The app is ready once `ready` is called. */
-export function startShell({ argv = [], platform = 'linux', firstInstance = true } = {}) {
-  const shell = { children: [], window: undefined, menu: undefined, hasQuit: false, ready: undefined };
+export function startShell({ argv = [], platform = 'linux', firstInstance = true, country = 'DE' } = {}) {
+  const shell = { children: [], windows: [], window: undefined, menu: undefined, hasQuit: false, ready: undefined };
+  const workspace = process.env.ADIT_WORKSPACE;
   let isReady = false;
   const afterReady = (value) => {
     if (!isReady) throw new Error('Used before the app is ready.');
@@ -82,31 +108,37 @@ export function startShell({ argv = [], platform = 'linux', firstInstance = true
   const app = Object.assign(new EventEmitter(), {
     whenReady: () => whenReady,
     requestSingleInstanceLock: vi.fn(() => firstInstance),
+    getPath: (name) => join(`${workspace}-shell`, name),
+    getLocaleCountryCode: () => country,
+    exit: vi.fn(),
     quit() {
-      if (shell.window?.destroyed === false) Object.assign(shell.window, { destroyed: true }).emit('closed');
+      if (shell.window?.destroyed === false) {
+        shell.window.emit('close');
+        shell.window.destroy();
+      }
       shell.hasQuit = !prevented(app, 'will-quit');
     },
   });
   const dialog = { showOpenDialog: vi.fn(), showSaveDialog: vi.fn(), showMessageBox: vi.fn() };
-  const session = {
-    setPermissionRequestHandler: vi.fn(),
-    setPermissionCheckHandler: vi.fn(),
-    setSpellCheckerEnabled: vi.fn(),
-    setSpellCheckerLanguages: vi.fn(),
-  };
+  const session = newSession();
   const electron = {
     app,
     dialog,
     nativeTheme: { shouldUseDarkColors: false },
     get session() {
-      return afterReady({ defaultSession: session });
+      return afterReady({ defaultSession: session, fromPartition: newSession });
     },
+    screen: { getAllDisplays: () => afterReady(DISPLAYS), getPrimaryDisplay: () => afterReady(DISPLAYS[0]) },
     Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => (shell.menu = menu) },
-    utilityProcess: { fork: (file) => shell.children[shell.children.push(new UtilityProcess(afterReady(file))) - 1] },
+    utilityProcess: {
+      fork: (file, args) => shell.children[shell.children.push(new UtilityProcess(afterReady(file), args)) - 1],
+    },
     BrowserWindow: function (options) {
-      shell.window = afterReady(Object.assign(new BrowserWindow(), { options }));
-      app.emit('web-contents-created', {}, shell.window.webContents);
-      return shell.window;
+      const window = afterReady(Object.assign(new BrowserWindow(), { options }));
+      shell.windows.push(window);
+      shell.window ??= window;
+      app.emit('web-contents-created', {}, window.webContents);
+      return window;
     },
   };
   onTestFinished(async () => {
@@ -118,6 +150,21 @@ export function startShell({ argv = [], platform = 'linux', firstInstance = true
   return Object.assign(shell, { app, dialog, session });
 }
 
+export const until = (condition) => vi.waitUntil(condition, 30_000);
+
+/** The shell, once its window shows the engine's page. */
+export async function opened(shell = startShell()) {
+  shell.ready();
+  await until(() => shell.window?.urls.length);
+  return shell;
+}
+
+export function commandsOf(window, frame) {
+  const commands = [];
+  const stop = preload(window, frame).onCommand((...args) => commands.push(...args));
+  return { commands, stop };
+}
+
 /** Runs dist/preload.cjs as the sandbox would, with `electron` alone to require. Returns `window.adit`. */
 export function preload(window, frame = {}) {
   const event = { senderFrame: frame && { parent: null, origin: new URL(window.urls.at(-1)).origin, ...frame } };
@@ -126,7 +173,13 @@ export function preload(window, frame = {}) {
     contextBridge: { exposeInMainWorld: (name, api) => (exposed[name] = api) },
     webUtils: { getPathForFile: (file) => `/dropped/${file.name}` },
     ipcRenderer: Object.assign(window.webContents.renderer, {
-      invoke: async (channel, ...args) => window.handlers.get(channel)(event, ...args),
+      invoke: async (channel, ...args) => {
+        try {
+          return await window.handlers.get(channel)(event, ...structuredClone(args));
+        } catch (cause) {
+          throw new Error(`Error invoking remote method '${channel}': ${cause}`, { cause });
+        }
+      },
       send: (channel) => window.webContents.ipc.emit(channel, event),
     }),
   };

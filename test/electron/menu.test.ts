@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { commandsOf, opened, preload, startShell, until } from './stand-in.ts';
+
+const item = (id, label, more) => ({ id, label, enabled: true, ...more });
+const names = (items) => items.map(({ label, role, type }) => label ?? role ?? type);
+const MENUS = [
+  {
+    label: 'File',
+    items: [
+      item('open', 'Open…', { accelerator: 'CmdOrCtrl+O' }),
+      { label: 'Recent', items: [item('recent:1', 'R&D\tcosts.csv'), item('recent:2', 'x'.repeat(300))] },
+      'separator',
+      item('export', 'Export…', { enabled: false }),
+    ],
+  },
+  { label: 'Edit', items: [item('rename', 'Rename')] },
+  { label: 'View', items: [item('dark', 'Dark', { checked: true }), { role: 'zoomIn' }] },
+  { label: 'Help', items: [] },
+];
+
+test.each([
+  ['win32', ['&File', '&Edit', '&View', '&Help'], 'quit'],
+  ['darwin', ['appMenu', 'File', 'Edit', 'View', 'windowMenu', 'Help'], 'close'],
+])("on %s the menus are the page's, with what the system expects", async (platform, bar, wayOut) => {
+  const shell = await opened(startShell({ platform }));
+  preload(shell.window).setMenus(MENUS);
+  expect(names(shell.menu)).toEqual(bar);
+  const [file, edit, view] = shell.menu.flatMap(({ submenu }) => (submenu ? [submenu] : []));
+  expect(names(file)).toEqual(['Open…', 'Recent', 'separator', 'Export…', 'separator', wayOut]);
+  expect(file).toMatchObject({ 0: { accelerator: 'CmdOrCtrl+O' }, 3: { enabled: false } });
+  expect(names(file[1].submenu)).toEqual(['R&&D costs.csv', `${'x'.repeat(99)}…`]);
+  expect(names(edit)).toEqual(['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll', 'separator', 'Rename']);
+  expect(view).toMatchObject([{ type: 'checkbox', checked: true }, { role: 'zoomIn' }]);
+
+  const { commands, stop } = commandsOf(shell.window);
+  file[1].submenu[0].click();
+  stop();
+  file[0].click();
+  expect(commands).toEqual([{ id: 'recent:1' }]);
+});
+
+test('menus of the wrong form are refused, and those shown stay', async () => {
+  const shell = await opened();
+  const shown = shell.menu;
+  const setMenus = shell.window.handlers.get('adit:set-menus');
+  const event = { senderFrame: { parent: null, origin: new URL(shell.window.urls[0]).origin } };
+  const nested = (depth) => ({ label: 'Deep', items: depth ? [nested(depth - 1)] : [] });
+  for (const items of [[{ role: 'services' }], [{ id: 'no-label' }], [nested(5)], Array(501).fill('separator'), null]) {
+    expect(() => setMenus(event, [{ label: 'File', items }])).toThrow('The shell refuses');
+  }
+  expect(shell.menu).toBe(shown);
+});
+
+test('while the page or the engine is down, the menus hold only what needs neither', async () => {
+  const shell = await opened();
+  const isMinimal = () => shell.menu.every(({ submenu }) => submenu.every(({ role }) => role));
+  expect(names(shell.menu[0].submenu)).toEqual(['quit']);
+  shell.dialog.showMessageBox.mockReturnValue(new Promise(() => {}));
+  for (const fall of [
+    () => shell.window.webContents.emit('did-navigate'),
+    () => shell.window.webContents.emit('render-process-gone', {}, { reason: 'crashed' }),
+    () => shell.children[0].child.kill('SIGKILL'),
+  ]) {
+    preload(shell.window).setMenus(MENUS);
+    expect(isMinimal()).toBe(false);
+    fall();
+    await until(isMinimal);
+  }
+  await expect(preload(shell.window).chooseFile()).rejects.toThrow('Only the workbench');
+});
