@@ -1,10 +1,10 @@
 import * as z from 'zod/mini';
 
-/** The roles that a page may ask for. */
+/** A page may ask for no other role. */
 const ROLES = [
   ...(['undo', 'redo', 'cut', 'copy', 'paste', 'delete', 'selectAll'] as const),
-  ...(['reload', 'resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen', 'toggleDevTools'] as const),
-  ...(['about', 'minimize', 'close', 'quit'] as const),
+  ...(['reload', 'resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const),
+  ...(['close', 'quit'] as const),
 ];
 const MOST_ITEMS = 500;
 
@@ -26,5 +26,6 @@ const leaf = z.union([
 /** The bridge's `Menu[]`, with submenus two deep at most. */
 export const menusForm = listOf(menuOf(z.union([leaf, menuOf(z.union([leaf, menuOf(leaf)]))])));
 
+export type Role = (typeof ROLES)[number];
 export type PageMenu = z.infer<typeof menusForm>[number];
 export type PageMenuItem = PageMenu['items'][number];

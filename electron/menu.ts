@@ -1,17 +1,18 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron';
+import { Menu, type MenuItem, type MenuItemConstructorOptions } from 'electron';
 import * as z from 'zod/mini';
 import { SET_MENUS } from './channels.ts';
-import { menusForm, type PageMenu, type PageMenuItem } from './menu-form.ts';
+import { menusForm, type PageMenu, type PageMenuItem, type Role } from './menu-form.ts';
 import type { Page } from './page.ts';
 
 const LONGEST_LABEL = 100;
-const EDIT_ROLES = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
+
+const roles = (...names: Role[]): PageMenuItem[] => names.map((role) => ({ role }));
 
 /** Shown while there is no page to say what the menus hold. */
 const MINIMAL: PageMenu[] = [
   { label: 'File', items: [] },
-  { label: 'Edit', items: [] },
-  { label: 'View', items: [{ role: 'reload' }, { role: 'togglefullscreen' }] },
+  { label: 'Edit', items: roles('undo', 'redo', 'cut', 'copy', 'paste', 'selectAll') },
+  { label: 'View', items: roles('reload') },
 ];
 
 export function setupMenu(page: Page): void {
@@ -24,7 +25,12 @@ export function setupMenu(page: Page): void {
     if ('items' in item) return { label, enabled: item.items.length > 0, submenu: item.items.map(toNative) };
     const { id, accelerator, enabled, checked } = item;
     const type = checked === undefined ? 'normal' : 'checkbox';
-    return { label, type, accelerator, enabled, checked, click: () => page.send({ id }) };
+    function click(native: MenuItem): void {
+      // Electron flips the tick, but the page decides it.
+      native.checked = checked ?? false;
+      page.send({ id });
+    }
+    return { label, type, accelerator, enabled, checked, click };
   }
 
   function show(menus: PageMenu[]): void {
@@ -46,16 +52,11 @@ export function setupMenu(page: Page): void {
   show(MINIMAL);
 }
 
-/** Adds the way out, and the roles without which macOS gives a text field no shortcuts, unless the page has them. */
+/** Adds what only a window of its own has: a way out, zoom and full screen. */
 function completed({ label, items }: PageMenu, onMac: boolean): PageMenuItem[] {
-  const lacks = (role: string): boolean => !items.some((item) => Object(item).role === role);
-  const missing = <Role extends string>(...roles: Role[]) => roles.filter(lacks).map((role) => ({ role }));
-  if (label === 'File') return separated(items, missing(onMac ? 'close' : 'quit'));
-  return label === 'Edit' ? separated(missing(...EDIT_ROLES), items) : items;
-}
-
-function separated(above: PageMenuItem[], below: PageMenuItem[]): PageMenuItem[] {
-  return above.length > 0 && below.length > 0 ? [...above, 'separator', ...below] : [...above, ...below];
+  const added: PageMenuItem[] = label === 'View' ? roles('resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen') : [];
+  if (label === 'File') added.push({ role: onMac ? 'close' : 'quit' });
+  return items.length > 0 && added.length > 0 ? [...items, 'separator', ...added] : [...items, ...added];
 }
 
 /** A label may be a file's name. In a native menu `&` marks an access key, and a tab starts the shortcut. */

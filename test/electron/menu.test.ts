@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { commandsOf, opened, preload, startShell, until } from './stand-in.ts';
+import { choose, commandsOf, opened, preload, startShell, until } from './stand-in.ts';
 
 const item = (id, label, more) => ({ id, label, enabled: true, ...more });
 const names = (items) => items.map(({ label, role, type }) => label ?? role ?? type);
@@ -13,8 +13,8 @@ const MENUS = [
       item('export', 'Export…', { enabled: false }),
     ],
   },
-  { label: 'Edit', items: [item('rename', 'Rename')] },
-  { label: 'View', items: [item('dark', 'Dark', { checked: true }), { role: 'zoomIn' }] },
+  { label: 'Edit', items: [{ role: 'paste' }, item('rename', 'Rename')] },
+  { label: 'View', items: [item('dark', 'Dark', { checked: true })] },
   { label: 'Help', items: [] },
 ];
 
@@ -29,14 +29,16 @@ test.each([
   expect(names(file)).toEqual(['Open…', 'Recent', 'separator', 'Export…', 'separator', wayOut]);
   expect(file).toMatchObject({ 0: { accelerator: 'CmdOrCtrl+O' }, 3: { enabled: false } });
   expect(names(file[1].submenu)).toEqual(['R&&D costs.csv', `${'x'.repeat(99)}…`]);
-  expect(names(edit)).toEqual(['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll', 'separator', 'Rename']);
-  expect(view).toMatchObject([{ type: 'checkbox', checked: true }, { role: 'zoomIn' }]);
+  expect(names(edit)).toEqual(['paste', 'Rename']);
+  expect(names(view)).toEqual(['Dark', 'separator', 'resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen']);
 
   const { commands, stop } = commandsOf(shell.window);
-  file[1].submenu[0].click();
+  choose(file[1].submenu[0]);
+  choose(view[0]);
   stop();
-  file[0].click();
-  expect(commands).toEqual([{ id: 'recent:1' }]);
+  choose(file[0]);
+  expect(commands).toEqual([{ id: 'recent:1' }, { id: 'dark' }]);
+  expect(view[0]).toMatchObject({ type: 'checkbox', checked: true });
 });
 
 test('menus of the wrong form are refused, and those shown stay', async () => {
@@ -53,8 +55,9 @@ test('menus of the wrong form are refused, and those shown stay', async () => {
 
 test('while the page or the engine is down, the menus hold only what needs neither', async () => {
   const shell = await opened();
-  const isMinimal = () => shell.menu.every(({ submenu }) => submenu.every(({ role }) => role));
+  const isMinimal = () => shell.menu.every(({ submenu }) => submenu.every(({ click }) => !click));
   expect(names(shell.menu[0].submenu)).toEqual(['quit']);
+  expect(names(shell.menu[1].submenu)).toEqual(['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll']);
   shell.dialog.showMessageBox.mockReturnValue(new Promise(() => {}));
   for (const fall of [
     () => shell.window.webContents.emit('did-navigate'),

@@ -159,6 +159,12 @@ export async function opened(shell = startShell()) {
   return shell;
 }
 
+/** Chooses an item of a native menu. */
+export function choose(item) {
+  if (item.type === 'checkbox') item.checked = !item.checked;
+  item.click(item);
+}
+
 export function commandsOf(window, frame) {
   const commands = [];
   const stop = preload(window, frame).onCommand((...args) => commands.push(...args));
