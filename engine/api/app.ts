@@ -10,6 +10,7 @@ import { eventRoutes } from './routes/events.ts';
 import { jobRoutes } from './routes/jobs.ts';
 import { pageRoutes } from './routes/page.ts';
 import { pipelineRoutes } from './routes/pipelines.ts';
+import { reportRoutes } from './routes/reports.ts';
 import { tableRoutes } from './routes/tables.ts';
 import { workspaceRoutes } from './routes/workspace.ts';
 import type { Session } from './session.ts';
@@ -28,6 +29,7 @@ export function createApp(port: number, token: string, session: Session, launche
     .route('/api/datasets', datasetRoutes(session))
     .route('/api/jobs', jobRoutes(session, launcher))
     .route('/api/pipelines', pipelineRoutes(session, launcher))
+    .route('/api/reports', reportRoutes(session))
     .route('/api/events', eventRoutes(session))
     .route('/api/tables', tableRoutes(session.tables, downloads))
     .get('/downloads/:ticket', (context) => downloads.redeem(context.req.param('ticket')))

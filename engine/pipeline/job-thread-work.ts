@@ -1,6 +1,7 @@
 import type { RunHooks } from '../run/context.ts';
 import type { ReadOptions } from '../table/read-options.ts';
 import type { CopyRequest } from './copy-table.ts';
+import type { ReportRequest } from './make-report.ts';
 import type { PipelineRequest } from './plan/check.ts';
 import { runAnalysis } from './run-analysis.ts';
 import type { PreviewRequest } from './run-pipeline.ts';
@@ -14,6 +15,7 @@ export const threadWork = {
   preview: async ({ input, options, rows }: { input: string; options: ReadOptions; rows: number }, hooks) =>
     (await import('../table/preview.ts')).previewFile(input, options, rows, hooks),
   'table-copy': async (request: CopyRequest, hooks) => (await import('./copy-table.ts')).copyTable(request, hooks),
+  report: async (request: ReportRequest, hooks) => (await import('./make-report.ts')).makeReport(request, hooks),
 } satisfies Record<string, (request: never, hooks: RunHooks) => Promise<unknown>>;
 
 export type WorkKind = keyof typeof threadWork;

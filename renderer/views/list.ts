@@ -2,11 +2,13 @@ import type { JobInfo } from '../../engine/api/protocol.ts';
 import { comparisonView } from './comparison/comparison-view.tsx';
 import type { Feature } from './feature.ts';
 import { orderView } from './order/order-view.tsx';
+import { reportFeature } from './report/feature.ts';
 import { applyView, itemsetsView, rulesView } from './rules/rules-view.tsx';
 import type { View } from './view.ts';
 
 // prettier-ignore
 export const features: Feature[] = [
+  reportFeature,
 ];
 
 const views: Record<string, View | undefined> = {

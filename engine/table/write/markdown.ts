@@ -13,6 +13,6 @@ export async function* encodeMarkdown(stream: TableStream): AsyncGenerator<strin
 /** What could start markup, an entity, a formula or a bare link. An underscore inside a word cannot. */
 const MARKUP = /[\\`*[\]<>|~$@]|(?<![a-z\d])_|_(?![a-z\d])|&(?! )|:(?! )|(?<=www)\./gi;
 
-function plain(text: string): string {
+export function plain(text: string): string {
   return text.replace(MARKUP, '\\$&');
 }

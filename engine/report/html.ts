@@ -1,0 +1,110 @@
+// A report as one HTML file, with no script and nothing to fetch.
+import { createHash } from 'node:crypto';
+import type { RunContext } from '../run/context.ts';
+import type { Block, ReportDocument } from './document.ts';
+import { escaped } from './escape.ts';
+import type { RunFacts } from './facts.ts';
+import { gridOf, type GridColumn, type Piece } from './grid.ts';
+import { STYLE } from './style.ts';
+
+/** About how many characters fit across a printed page, and how many a column of text needs before it wraps. */
+const PAGE_WIDTH = 118;
+const TEXT_WIDTH = 36;
+const GUTTER = 3;
+
+const tag = (name: string, text: string, attributes = ''): string => `<${name}${attributes}>${escaped(text)}</${name}>`;
+
+export async function htmlOf({ title, byline, blocks, runs }: ReportDocument, context: RunContext): Promise<string> {
+  const styleHash = createHash('sha256').update(STYLE).digest('base64');
+  const policy = `default-src 'none'; style-src 'sha256-${styleHash}'; base-uri 'none'; form-action 'none'`;
+  const sections: string[] = [];
+  for (const block of blocks) {
+    const source = block.source ? ` ${tag('small', block.source)}` : '';
+    const heading = block.title && `<h2>${escaped(block.title)}${source}</h2>`;
+    sections.push(`<section class="${block.kind}">${heading}${await contentOf(block, context)}</section>`);
+  }
+  if (runs.length > 0) {
+    sections.push(`<section class="facts"><h2>How this was made</h2>${runs.map(factsHtml).join('')}</section>`);
+  }
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+${tag('title', title)}
+<style>${STYLE}</style>
+</head>
+<body>
+<main>
+<header>${tag('h1', title)}${tag('p', byline)}</header>
+${sections.join('\n')}
+</main>
+</body>
+</html>
+`;
+}
+
+async function contentOf(block: Block, context: RunContext): Promise<string> {
+  switch (block.kind) {
+    case 'note':
+      return tag('p', block.text);
+    case 'summary': {
+      const warnings = block.run.warnings.map((text) => `<p class="warning"><b>Warning:</b> ${escaped(text)}</p>`);
+      return tag('p', block.run.summary) + warnings.join('');
+    }
+    case 'table': {
+      const bands = bandsOf(gridOf(block.table, block.specs));
+      const caption = (text: string): string => tag('p', text, ' class="caption"');
+      const tables = bands.map((band) => tableHtml(band, block.title));
+      return caption(`${block.description} ${block.extent}`.trim()) + tables.join(caption('The same rows, continued.'));
+    }
+    case 'chart':
+      return (await import('./chart-figure.ts')).chartFigure({ parquet: block.parquet }, block.chart, context);
+  }
+}
+
+/** A column's name may wrap after an underscore. */
+const wordsOf = (name: string): string[] => name.split(/(?<=_)/);
+
+/** Paper does not scroll, so a wide table is set in several, each of which starts with the first column. */
+function bandsOf([first, ...rest]: GridColumn[]): GridColumn[][] {
+  const lengthOf = (cell: Piece[]): number => cell.reduce((sum, { text }) => sum + text.length, 0);
+  const widthOf = ({ name, cells }: GridColumn): number => {
+    const nameWidth = Math.max(...wordsOf(name).map(({ length }) => length));
+    const longest = cells.reduce((most, cell) => Math.max(most, lengthOf(cell)), nameWidth);
+    return GUTTER + Math.min(TEXT_WIDTH, longest);
+  };
+  const bands = [[first]];
+  let width = widthOf(first);
+  for (const column of rest) {
+    width += widthOf(column);
+    if (width > PAGE_WIDTH) {
+      bands.push([first]);
+      width = widthOf(first) + widthOf(column);
+    }
+    bands[bands.length - 1].push(column);
+  }
+  return bands;
+}
+
+function tableHtml(columns: GridColumn[], title: string): string {
+  const align = ({ numeric }: GridColumn): string => (numeric ? ' class="number"' : '');
+  const pieceHtml = ({ text, strong }: Piece): string => (strong ? tag('b', text) : escaped(text));
+  const head = columns.map(
+    (column) => `<th scope="col"${align(column)}>${wordsOf(column.name).map(escaped).join('<wbr>')}</th>`,
+  );
+  const rows = columns[0].cells.map((_, row) => {
+    const cells = columns.map((column) => `<td${align(column)}>${column.cells[row].map(pieceHtml).join('')}</td>`);
+    return `<tr>${cells.join('')}</tr>\n`;
+  });
+  return (
+    `<div class="scroll" tabindex="0" role="group" aria-label="${escaped(title)}">` +
+    `<table><thead><tr>${head.join('')}</tr></thead><tbody>\n${rows.join('')}</tbody></table></div>`
+  );
+}
+
+function factsHtml({ name, facts }: RunFacts): string {
+  const pairs = facts.map(([label, text]) => tag('dt', label) + tag('dd', text));
+  return `<div>${tag('h3', name)}<dl>${pairs.join('\n')}</dl></div>`;
+}

@@ -1,0 +1,132 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { expect } from 'vitest';
+import { adit } from '../support/cli.ts';
+import { keepMarkupRun, MARKUP, markupSections, reportFolder } from '../support/reports.ts';
+import { button, downloaded, eventually, expectAccessible, exported, field, screenshot, test } from './workbench.ts';
+
+const study = reportFolder();
+const inPreview = (page, selector) =>
+  page
+    .locator('iframe')
+    .evaluate(
+      (frame, query) => [...frame.contentDocument.querySelectorAll(query)].map((part) => part.textContent),
+      selector,
+    );
+
+/** Keeps runs in the window's workspace, and waits until it shows the last. */
+async function keep(page, ...analyses) {
+  for (const analysis of analyses) adit([analysis, study.data, '--workspace', process.env.ADIT_WORKSPACE]);
+  await page
+    .getByText(new RegExp(`^(Rules|Order) ${analyses.length}$`))
+    .first()
+    .waitFor();
+}
+
+/** Presses Tab until the control has the focus. */
+async function tabTo(page, control, key = 'Tab') {
+  await control.waitFor();
+  for (let presses = 0; presses < 80; presses++) {
+    if (await control.evaluate((element) => element === element.ownerDocument.activeElement)) return;
+    await page.keyboard.press(key);
+    await page.evaluate('new Promise(requestAnimationFrame)');
+  }
+  throw new Error(`${key} never reaches ${control}.`);
+}
+
+test('the HTML file asks for nothing, is accessible, keeps markup as text, and prints', async ({ browser, errors }) => {
+  keepMarkupRun(study);
+  const spec = study.spec(markupSections('Pipeline 1'), MARKUP);
+  study.run('report', '--spec', spec, '--out', study.path('report.html'));
+  const address = pathToFileURL(study.path('report.html')).href;
+  const page = await browser.newPage();
+  const requests = [];
+  page.on('request', (request) => requests.push(request.url()));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  await page.goto(address);
+
+  expect(await page.title()).toBe(MARKUP);
+  for (const place of ['h1', '.note h2', '.note p', 'th', 'td', 'svg.light text']) {
+    expect(await page.locator(place, { hasText: MARKUP }).count(), place).toBeGreaterThan(0);
+  }
+  expect(await page.locator('img, script').count()).toBe(0);
+  expect(
+    await page
+      .locator('td.number')
+      .first()
+      .evaluate((cell) => getComputedStyle(cell).textAlign),
+  ).toBe('right');
+  expect(await page.getByRole('img').count()).toBe(1);
+  await expectAccessible(page);
+  await screenshot(page, 'report-file');
+  expect(requests).toEqual([address]);
+  await page.close();
+
+  study.run('report', '--spec', spec, '--out', study.path('report.pdf'));
+  expect(readFileSync(study.path('report.pdf'), 'latin1')).toMatch(/^%PDF-.*\/Type \/Page\b/s);
+});
+
+test('by mouse: a report starts filled in, takes from any run, outlasts its tab and exports', async ({ page }) => {
+  const openReport = async () => {
+    await page.getByRole('menuitem', { name: 'File' }).click();
+    await page.getByRole('menuitem', { name: 'Report…' }).click();
+  };
+  await keep(page, 'order', 'rules');
+  await openReport();
+  await eventually(() => inPreview(page, 'td')).toContain('If b = y, then a = x');
+
+  await field(page, 'Title').fill('Findings');
+  await button(page, 'Note').click();
+  await field(page, 'Text of the note').fill(MARKUP);
+  await button(page, 'Move Note up').click();
+  await button(page, 'Remove Frequencies').click();
+  await button(page, 'From a run').click();
+  await page.getByRole('menuitem', { name: 'Order 1' }).click();
+  await page.getByRole('menuitem', { name: 'Rows', exact: true }).click();
+  await field(page, 'Most rows').fill('3');
+  await page.getByRole('combobox', { name: 'Order' }).selectOption('row, highest first');
+  await page.getByRole('checkbox', { name: 'kernel' }).uncheck();
+  await eventually(() => inPreview(page, '.caption')).toContain(
+    'The first 3 of 3,000 rows, by row, highest first; 3 of 4 columns.',
+  );
+  await expectAccessible(page);
+  await screenshot(page, 'report-tab');
+
+  await page.getByRole('tab', { name: 'Report: Rules 2' }).press('Delete');
+  await page.waitForTimeout(1500);
+  await page.reload();
+  await openReport();
+  await eventually(() => inPreview(page, 'h1, .note')).toEqual(['Findings', MARKUP]);
+  expect(await inPreview(page, '.table h2')).toEqual(['Rules Rules 2', 'Rows Order 1']);
+
+  expect(await exported(page, 'HTML')).toEqual({ name: 'Findings.html', text: expect.stringContaining('<svg') });
+  expect((await exported(page, 'Markdown')).text).toMatch(/^# Findings\n/);
+  expect(await exported(page, 'XLSX')).toEqual({ name: 'Findings.xlsx', text: expect.stringMatching(/^PK/) });
+  await page.locator('iframe').evaluate((frame) => {
+    frame.contentWindow.print = () => (frame.dataset.printed = frame.contentDocument.title);
+  });
+  await button(page, 'Export').click();
+  await page.getByRole('menuitem', { name: 'As PDF' }).click();
+  await eventually(() => page.locator('iframe').getAttribute('data-printed')).toBe('Findings');
+});
+
+test('by keyboard alone: a note is written, moved to the top and exported', async ({ page }) => {
+  const { keyboard } = page;
+  await keep(page, 'rules');
+  await tabTo(page, page.getByRole('menuitem', { name: 'File' }));
+  await keyboard.press('Enter');
+  await tabTo(page, page.getByRole('menuitem', { name: 'Report…' }), 'ArrowDown');
+  await keyboard.press('Enter');
+  await tabTo(page, button(page, 'Note'));
+  await keyboard.press('Enter');
+  await keyboard.type('Read this first');
+  await tabTo(page, button(page, 'Note Read this first'), 'Shift+Tab');
+  const sections = await page.getByRole('list', { name: 'Sections' }).getByRole('listitem').count();
+  for (let place = sections; place > 1; place--) await keyboard.press('Alt+ArrowUp');
+  await eventually(() => inPreview(page, 'header + section')).toEqual(['Read this first']);
+
+  await tabTo(page, button(page, 'Export'), 'Shift+Tab');
+  await keyboard.press('Enter');
+  await tabTo(page, page.getByRole('menuitem', { name: 'As HTML' }), 'ArrowDown');
+  expect((await downloaded(page, () => keyboard.press('Enter'))).text).toContain('<p>Read this first</p>');
+});
