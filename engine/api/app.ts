@@ -9,6 +9,7 @@ import { datasetRoutes } from './routes/datasets.ts';
 import { eventRoutes } from './routes/events.ts';
 import { jobRoutes } from './routes/jobs.ts';
 import { pageRoutes } from './routes/page.ts';
+import { pipelineEditorRoutes } from './routes/pipeline-editor.ts';
 import { pipelineRoutes } from './routes/pipelines.ts';
 import { reportRoutes } from './routes/reports.ts';
 import { tableRoutes } from './routes/tables.ts';
@@ -28,6 +29,7 @@ export function createApp(port: number, token: string, session: Session, launche
     .route('/api/workspace', workspaceRoutes(session))
     .route('/api/datasets', datasetRoutes(session))
     .route('/api/jobs', jobRoutes(session, launcher))
+    .route('/api/pipelines', pipelineEditorRoutes(session))
     .route('/api/pipelines', pipelineRoutes(session, launcher))
     .route('/api/reports', reportRoutes(session))
     .route('/api/events', eventRoutes(session))

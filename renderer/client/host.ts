@@ -9,6 +9,8 @@ export type Source = string | File;
 export interface Host {
   chooseFile(choice?: FileChoice): Promise<Source | null>;
   sourceOf(dropped: File): Source;
+  /** Absent in a browser, which never tells where a file goes. */
+  chooseSavePath?(name: string): Promise<string | null>;
   /** Resolves with where the table went, or with null if the user thought better of it. */
   save(table: string, name: string, format: string, selection?: Selection): Promise<string | null>;
   /** As `save`, for something that the page has made. */
@@ -22,6 +24,7 @@ const DOWNLOAD_STARTS_MS = 60_000;
 export function desktopHost(engine: Engine, bridge: DesktopBridge): Host {
   return {
     chooseFile: (choice) => bridge.chooseFile(choice),
+    chooseSavePath: (name) => bridge.chooseSavePath(name),
     saveFile: async (name, blob) => bridge.saveFile(name, new Uint8Array(await blob.arrayBuffer())),
     savePdf: (name, html) => bridge.savePdf(name, html),
     sourceOf: (dropped) => bridge.pathForFile(dropped) || dropped,

@@ -49,14 +49,6 @@ export function PipelineDialog({ opened }: { opened: PipelineChoice }): ReactNod
       <h1 id="pipeline-title">Run a pipeline{check && `: ${check.title}`}</h1>
       <div className="body">
         {check?.description && <p className="quiet">Its author says: {check.description}</p>}
-        {opened.path === undefined && (
-          <Field
-            label="Folder"
-            help="The full path of the folder that holds the pipeline, which a browser does not tell"
-            value={choice.folder ?? ''}
-            onChange={(folder) => setChoice({ ...choice, folder: folder || undefined })}
-          />
-        )}
         {check?.parameters.map(({ name, type, description, default: usual }) => (
           <Field
             key={name}
@@ -105,7 +97,7 @@ function Field(props: { label: string; help: string; value: string; onChange(val
   );
 }
 
-function Effects({ title, effects }: { title: string; effects: Effect[] }): ReactNode {
+export function Effects({ title, effects }: { title: string; effects: Effect[] }): ReactNode {
   return (
     effects.length > 0 && (
       <section aria-label={title}>

@@ -10,6 +10,7 @@ import type {
 } from '../../engine/api/protocol.ts';
 import type { Engine } from '../client/engine.ts';
 import type { Host, Source } from '../client/host.ts';
+import type { EditorsSlice } from '../views/pipeline/editors.ts';
 import type { Draft, DraftValue } from '../widgets/form/draft.ts';
 
 export interface ConnectionSlice {
@@ -103,6 +104,8 @@ export interface PipelinesSlice {
   /** The one whose dialog is open. */
   openPipeline?: PipelineChoice;
   choosePipeline(): Promise<void>;
+  /** Copies a pipeline's file into the workspace, and shows it in the editor. */
+  openPipelineFile(source: Source): Promise<void>;
   closePipeline(): void;
   /** Rejects with the engine's refusal. */
   startPipeline(request: PipelineJobRequest): Promise<void>;
@@ -130,6 +133,7 @@ export type Workbench = { engine: Engine; host: Host } & ConnectionSlice &
   FormsSlice &
   JobsSlice &
   PipelinesSlice &
+  EditorsSlice &
   ResultsSlice;
 
 /** What each slice is made from. */

@@ -3,12 +3,14 @@ import { comparisonView } from './comparison/comparison-view.tsx';
 import type { Feature } from './feature.ts';
 import { orderView } from './order/order-view.tsx';
 import { reportFeature } from './report/feature.ts';
+import { pipelineFeature } from './pipeline/feature.ts';
 import { applyView, itemsetsView, rulesView } from './rules/rules-view.tsx';
 import type { View } from './view.ts';
 
 // prettier-ignore
 export const features: Feature[] = [
   reportFeature,
+  pipelineFeature,
 ];
 
 const views: Record<string, View | undefined> = {

@@ -53,6 +53,12 @@ export function pipelineRoutes({ jobs, tables }: Session, launcher?: Launcher): 
       previewed = info.id;
       return context.json({ table: info, ...facts });
     })
+    .post('/columns', async (context) => {
+      const { step, agreement, ...named } = await jsonBody(context, preview.omit({ rows: true }));
+      const request = { source: sourceOf(named), agreement, step, rows: 1 };
+      const { table } = await runOnJobThread('step-preview', request, { signal: context.req.raw.signal });
+      return context.json(table.columns.map(({ name }) => name));
+    })
     .post('/jobs', async (context) => {
       const { kind, settings: given, agreement, ...named } = await jsonBody(context, job);
       const settings = parseOptions(kind === 'run' ? runnerOptions : compareOptions.omit({ baseline: true }), given);

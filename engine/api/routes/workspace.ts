@@ -6,6 +6,7 @@ import { absolutePath, found, jsonBody } from '../request.ts';
 import type { Session } from '../session.ts';
 
 const newPipeline = z.strictObject({ name: z.string(), text: z.string(), base: absolutePath.optional() });
+const pipelineChanges = newPipeline.partial().extend({ base: absolutePath.nullish() });
 const windowState = z.record(z.string(), z.unknown());
 
 export function workspaceRoutes(session: Session): Hono {
@@ -40,9 +41,9 @@ export function workspaceRoutes(session: Session): Hono {
       return context.json({ ...pipeline, text: await pipelineText(workspace, pipeline.id) });
     })
     .patch('/pipelines/:id', async (context) => {
-      const { text, ...changes } = await jsonBody(context, newPipeline.partial());
+      const { text, base, ...changes } = await jsonBody(context, pipelineChanges);
       const { id } = await pipelineWith(context.req.param('id'));
-      await workspace.entries.pipeline.update(id, changes);
+      await workspace.entries.pipeline.update(id, base === undefined ? changes : { ...changes, base: base ?? undefined });
       if (text !== undefined) await replacePipeline(workspace, id, text);
       return context.json(await pipelineWith(id));
     })

@@ -97,11 +97,14 @@ export interface PipelineCheck {
   title: string;
   description?: string;
   parameters: Parameter[];
-  steps: { name: string; kind: string; tables: string[] }[];
+  /** `previewAsks` where the step does more than read local files even in a preview. */
+  steps: { name: string; kind: string; tables: string[]; inputs: string[]; previewAsks: boolean }[];
   problems: Problem[];
   effects: Effect[];
   /** Where the effects need consent: what a request carries once the user has agreed to them. */
   agreement?: string;
+  /** The same for previews alone. It lasts while the steps that ask stay as they are. */
+  previewAgreement?: string;
 }
 
 export function describeProblem({ step, key, message }: Problem): string {

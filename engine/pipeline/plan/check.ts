@@ -4,7 +4,7 @@ import { counted } from '../../words.ts';
 import { describeProblem, EFFECT_TITLES } from '../file/schema.ts';
 import type { Effect, PipelineCheck, PipelineSource, Problem } from '../file/schema.ts';
 import { STANDARD_INPUT } from './places.ts';
-import { planPipeline, type Plan } from './plan.ts';
+import { planPipeline, type Plan, type PlannedStep } from './plan.ts';
 import { labelOf, referencesTo } from './references.ts';
 
 export interface PipelineRequest {
@@ -35,10 +35,13 @@ export function checkOf(plan: Plan): PipelineCheck {
       name: step.name,
       kind: step.kind?.kind ?? '',
       tables: referencesTo(step).map(labelOf),
+      inputs: step.scope.inputs.map(labelOf),
+      previewAsks: previewDigests([step]).length > 0,
     })),
     problems: plan.problems,
     effects,
     agreement: asks ? digestOf(plan, effects) : undefined,
+    previewAgreement: previewDigests(plan.steps).join('.') || undefined,
   };
 }
 
@@ -46,12 +49,27 @@ export function checkOf(plan: Plan): PipelineCheck {
 function digestOf({ text, parameters }: Plan, effects: readonly Effect[]): string {
   const values = parameters.map(({ value }) => value);
   const targets = effects.map(({ kind, step, target }) => [kind, step, target]);
-  return createHash('sha256')
-    .update(JSON.stringify([text, values, targets]))
-    .digest('hex');
+  return hashOf([text, values, targets]);
 }
 
-/** A plan that may run: it has no problem, up to the step `until`, and the user has agreed to what this very plan does. */
+/**
+ * One for each step that a preview would take beyond local files; a sink never runs in one. It covers all that is shown
+ * of that step, its query included, and nothing else, so that other steps can be edited without asking again.
+ */
+function previewDigests(steps: readonly PlannedStep[]): string[] {
+  return steps
+    .filter(({ kind, scope }) => !kind?.sink && scope.effects.some((effect) => effect.kind !== 'read'))
+    .map(({ scope }) => hashOf(['preview', scope.effects.map(({ kind, target, detail }) => [kind, target, detail])]));
+}
+
+function hashOf(facts: unknown): string {
+  return createHash('sha256').update(JSON.stringify(facts)).digest('hex');
+}
+
+/**
+ * A plan that may run: it has no problem, and the user has agreed to what this very plan does. With `until` it ends at
+ * that step, and is approved for a preview alone.
+ */
 export async function approvedPlan({ source, agreement, typed }: PipelineRequest, until?: string): Promise<Plan> {
   const plan = await planPipeline(source);
   const check = checkOf(plan);
@@ -66,6 +84,8 @@ export async function approvedPlan({ source, agreement, typed }: PipelineRequest
   if (typed) return plan;
   refuseStandardInput(plan, 'The window has none');
   if (check.agreement === undefined || check.agreement === agreement) return plan;
+  const agreed = agreement?.split('.') ?? [];
+  if (until !== undefined && previewDigests(plan.steps).every((digest) => agreed.includes(digest))) return plan;
   throw new InputError(
     agreement === undefined
       ? 'This pipeline writes a file, reaches a server or runs a command. Look at its list of effects, and agree to it.'

@@ -1,6 +1,6 @@
 // The fields of each kind of step. It imports nothing of Node, so the renderer may derive its forms from it.
 import * as z from 'zod';
-import { option } from '../../options.ts';
+import { option, type OptionSpec } from '../../options.ts';
 
 export interface StepForm<Fields extends z.ZodObject = z.ZodObject> {
   /** The value of `kind`. */
@@ -13,6 +13,17 @@ export interface StepForm<Fields extends z.ZodObject = z.ZodObject> {
   references?: readonly string[];
   /** The fields that hold SQL. Parameters are `$name` there, and one text may be written as a list of lines. */
   sql?: readonly string[];
+  /** The fields that name a file to write. One that names a file to read says so itself, with `file`. */
+  destinations?: readonly string[];
+}
+
+/** A kind of step as plain data, from which the editor makes its form. */
+export interface StepKindInfo extends Omit<StepForm, 'fields'> {
+  fields: OptionSpec[];
+  options: OptionSpec[];
+  /** Those of an analysis, the main one first. */
+  tables?: string[];
+  sink?: true;
 }
 
 const form = <Fields extends z.ZodObject>(form: StepForm<Fields>): StepForm<Fields> => form;
@@ -110,6 +121,7 @@ export const writeForm = form({
     }),
   }),
   references: ['input'],
+  destinations: ['to'],
 });
 
 /** Of the step whose kind is an analysis's name. The analysis's own options go under `options`. */

@@ -10,7 +10,7 @@ export interface Sources {
   /** Whether an option that would name a column names an item, as with baskets. */
   namesItem(key: string): boolean;
   suggestItems: Suggest;
-  chooseFile(key: string): void;
+  chooseFile?(key: string): void;
 }
 
 interface Props {
@@ -41,7 +41,7 @@ export function OptionField(props: Props): ReactNode {
 function Control({ id, spec, value, sources, onChange }: Props & { id: string }): ReactNode {
   const common = { id, 'aria-describedby': `${id}-help` };
   const { columns, suggestItems, chooseFile } = sources;
-  if (spec.file) {
+  if (spec.file && chooseFile) {
     return (
       <button
         {...common}

@@ -17,7 +17,7 @@ const steps = (to) => [
   step('save', 'write', { to }),
 ];
 
-test('every route that computes refuses without the agreement, and a request cannot waive it', async () => {
+test('a job is refused without the agreement, and a request cannot waive it', async () => {
   const file = { path: save('refused.json', steps('refused.csv')) };
   for (const [route, more] of [
     ['jobs', {}],
@@ -25,7 +25,7 @@ test('every route that computes refuses without the agreement, and a request can
     ['jobs', { agreement: 'yes' }],
     ['jobs', { typed: true }],
     ['jobs', { settings: { typed: true } }],
-    ['preview', { step: 'big' }],
+    ['preview', { step: 'big', typed: true }],
   ]) {
     const { status, json } = await post(route, { ...file, ...more });
     expect([status, json.error.message]).toEqual([400, expect.stringMatching(/agree|typed/)]);

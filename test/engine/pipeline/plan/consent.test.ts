@@ -22,13 +22,13 @@ test('a pipeline that only reads files asks for nothing', async () => {
   expect((await runPipeline({ source: source([sales]) })).tables.sales.rowCount).toBe(1);
 });
 
-test('without the agreement nothing runs, previews or compares; with it only the run writes', async () => {
+test('without the agreement nothing runs or compares; a preview needs none, and only the run writes', async () => {
   const request = { source: saving('copy.csv'), step: 'save' };
-  for (const start of [runPipeline, previewStep, comparePipeline]) {
+  for (const start of [runPipeline, comparePipeline]) {
     await expect(start(request)).rejects.toThrow('Look at its list of effects, and agree');
   }
   const { agreement } = await checkPipeline(request.source);
-  expect((await previewStep({ ...request, agreement })).table.rowCount).toBe(1);
+  expect((await previewStep(request)).table.rowCount).toBe(1);
   expect(fs.existsSync(path('copy.csv'))).toBe(false);
   await runPipeline({ ...request, agreement });
   expect(fs.readFileSync(path('copy.csv'), 'utf8')).toMatch(/^id,amount\s+1,10\s+$/);
@@ -60,13 +60,30 @@ test('a database is listed with its query, and is not reached', async () => {
   const url = `postgres://ann@127.0.0.1:${server.address().port}/shop`;
   const steps = [read('rows', url, { query: "SELECT '$n' FROM t WHERE n > $n" })];
   const request = { source: source(steps, { declared: { n: { type: 'integer', default: 5 } } }) };
-  const { effects, agreement } = await checkPipeline(request.source);
+  const { effects, agreement, previewAgreement } = await checkPipeline(request.source);
   expect(effects).toEqual([
     { kind: 'server', step: 'rows', target: url, detail: expect.stringContaining("'$n' FROM t WHERE n > (5)") },
   ]);
   await expect(runPipeline(request)).rejects.toThrow('agree');
+  await expect(runPipeline({ ...request, agreement: previewAgreement })).rejects.toThrow('agree');
+  await expect(previewStep({ ...request, step: 'rows' })).rejects.toThrow('agree');
+  const preview = (steps, step, n = 5) =>
+    previewStep({
+      source: source(steps, { declared: { n: { type: 'integer', default: n } } }),
+      step,
+      agreement: previewAgreement,
+    });
+  await expect(preview(steps, 'rows', 6)).rejects.toThrow('changed since you agreed');
+  const other = read('other', url, { query: 'SELECT 1' });
+  await expect(preview([...steps, other], 'other')).rejects.toThrow('changed since you agreed');
+  expect((await preview([sales, other], 'sales')).table.rowCount).toBe(1);
   expect(onConnection).not.toHaveBeenCalled();
+
   await expect(runPipeline({ ...request, agreement })).rejects.toThrow(/^Step rows: /);
+  expect(onConnection).toHaveBeenCalled();
+  onConnection.mockClear();
+  await expect(preview([...steps, step('few', 'filter', { where: 'true' })], 'few')).rejects.toThrow(/^Step rows: /);
+  expect(onConnection).toHaveBeenCalled();
   expect(await problems(steps, { declared: { n: { type: 'text', default: '' } } })).toEqual([
     expect.stringContaining('$n is text'),
   ]);

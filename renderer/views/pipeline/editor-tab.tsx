@@ -1,0 +1,120 @@
+import { useCallback, useMemo, type KeyboardEvent, type ReactNode } from 'react';
+import type { PipelineCheck } from '../../../engine/pipeline/file/schema.ts';
+import { useWorkbench } from '../../state/store.ts';
+import { useTabActions, useTabState } from '../../state/tab-hooks.ts';
+import { Icon } from '../../widgets/icon.tsx';
+import { StateMessage } from '../../widgets/state-message.tsx';
+import { useAnswer } from '../../widgets/use-answer.ts';
+import { AddStep } from './add-step.tsx';
+import { sourceOf } from './draft.ts';
+import type { Editing } from './editing.ts';
+import { isUnsaved, type Editor } from './editors.ts';
+import { HeadCard } from './head-card.tsx';
+import { recorded, redone, undone } from './history.ts';
+import { StepCard } from './step-card.tsx';
+import { StepPreview } from './step-preview.tsx';
+
+const TYPING_PAUSE_MS = 300;
+
+export function EditorTab({ tabKey: id }: { tabKey: string }): ReactNode {
+  const editor = useWorkbench((state) => state.editors[id]);
+  const loadEditor = useWorkbench((state) => state.loadEditor);
+  const { error } = useAnswer(useCallback(() => loadEditor(id), [loadEditor, id]));
+  if (editor) return <LoadedEditor id={id} editor={editor} />;
+  return (
+    <StateMessage icon={error ? 'warning' : 'busy'} title={error ? 'This pipeline cannot be edited' : 'Opening…'}>
+      <p>{error}</p>
+    </StateMessage>
+  );
+}
+
+function LoadedEditor({ id, editor }: { id: string; editor: Editor }): ReactNode {
+  const { engine, changeEditor, savePipeline, savePipelineAs, copyPipelineCommand, runEdited } = useWorkbench((state) => state);
+  const { history, kinds, agreement } = editor;
+  const draft = history.now;
+  const [chosen, select] = useTabState<number | 'head'>(-1, 'selected');
+  const found = draft.steps.findIndex((step) => step.id === chosen);
+  const at = found < 0 ? draft.steps.length - 1 : found;
+
+  const source = useMemo(() => sourceOf(draft), [draft]);
+  const ask = useCallback(
+    (signal: AbortSignal) => engine.request<PipelineCheck>('POST', 'pipelines/check', source, signal),
+    [engine, source],
+  );
+  const { value: check, pending, error } = useAnswer(ask, TYPING_PAUSE_MS);
+  const edit: Editing['edit'] = (change, field) =>
+    changeEditor(id, ({ history }) => ({ history: recorded(history, change(history.now), field) }));
+  const editing: Editing = { draft, kinds, check, checked: !pending, agreement, edit, select };
+
+  const undo = (): void => changeEditor(id, ({ history }) => ({ history: undone(history) }));
+  const redo = (): void => changeEditor(id, ({ history }) => ({ history: redone(history) }));
+  useTabActions({ undo: history.past.length > 0 && undo, redo: history.future.length > 0 && redo });
+
+  // Also within text fields, whose own undo would know nothing of the other edits.
+  function onKeyDown(event: KeyboardEvent): void {
+    if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+    const actions: Record<string, (() => unknown) | undefined> = {
+      z: event.shiftKey ? redo : undo,
+      y: redo,
+      enter: () => runEdited(id, event.shiftKey ? 'compare' : 'run'),
+    };
+    const action = actions[event.key.toLowerCase()];
+    if (!action) return;
+    event.preventDefault();
+    event.stopPropagation();
+    action();
+  }
+
+  const empty = draft.steps.length === 0;
+  return (
+    <div className="pane pipeline-editor" onKeyDown={onKeyDown}>
+      <header>
+        <Action label="Undo" off={history.past.length === 0} onClick={undo} />
+        <Action label="Redo" off={history.future.length === 0} onClick={redo} />
+        <p className="quiet name" role="status">
+          {isUnsaved(editor) ? 'Unsaved changes' : 'Saved'}
+        </p>
+        <Action label="Save" onClick={() => savePipeline(id)} />
+        <Action label="Save as a file…" onClick={() => savePipelineAs(id)} />
+        <Action label="Copy as command" off={empty} onClick={() => copyPipelineCommand(id)} />
+        <Action label="Compare" off={empty} onClick={() => runEdited(id, 'compare')} />
+        <button className="button primary" disabled={empty} onClick={() => runEdited(id, 'run')}>
+          <Icon name="play" />
+          Run
+        </button>
+      </header>
+      <div className="halves">
+        <div className="cards">
+          <HeadCard editing={editing} open={chosen === 'head'} error={error} />
+          {draft.steps.map((step, position) => (
+            <StepCard key={step.id} editing={editing} at={position} open={chosen !== 'head' && position === at} />
+          ))}
+          <AddStep editing={editing} after={at} />
+        </div>
+        <section className="pane" aria-label="Preview">
+          {empty ? (
+            <StateMessage icon="table" title="No steps yet">
+              <p>Add a Read step. The table that each step makes shows here.</p>
+            </StateMessage>
+          ) : (
+            <StepPreview
+              key={draft.steps[at].id}
+              editing={editing}
+              at={at}
+              agree={() => changeEditor(id, () => ({ agreement: check?.previewAgreement }))}
+            />
+          )}
+        </section>
+      </div>
+    </div>
+  );
+}
+
+/** Not `disabled`, which would drop the focus at the last undo. */
+function Action({ label, off, onClick }: { label: string; off?: boolean; onClick(): unknown }): ReactNode {
+  return (
+    <button className="button" aria-disabled={off} onClick={off ? undefined : onClick}>
+      {label}
+    </button>
+  );
+}

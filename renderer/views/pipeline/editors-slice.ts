@@ -1,0 +1,96 @@
+import { PIPELINE_VERSION } from '../../../engine/pipeline/file/schema.ts';
+import type { StepKindInfo } from '../../../engine/pipeline/steps/schema.ts';
+import type { Entry } from '../../../engine/workspace/schema.ts';
+import type { Parts } from '../../state/workbench.ts';
+import { copyText } from './copy-text.ts';
+import { draftOf, sourceOf, type Draft, type Source } from './draft.ts';
+import { isUnsaved, type Editor, type EditorsSlice } from './editors.ts';
+import { historyOf, recorded } from './history.ts';
+
+const KEEP_AFTER_MS = 250;
+const EMPTY: Source = { text: JSON.stringify({ version: PIPELINE_VERSION, steps: [] }) };
+
+const titleOf = (draft?: Draft): string | undefined => String(draft?.head.title ?? '').trim() || undefined;
+
+export function editorsSlice({ set, get, engine, host }: Parts): EditorsSlice {
+  const timers = new Map<string, ReturnType<typeof setTimeout>>();
+  let keeping = Promise.resolve();
+
+  const put = (id: string, editor: Editor): void => set(({ editors }) => ({ editors: { ...editors, [id]: editor } }));
+  const nameOf = (id: string): string => get().pipelines.find((entry) => entry.id === id)?.name ?? 'Pipeline';
+  const using = (id: string, work: (editor: Editor) => Promise<string | void>): Promise<void> => {
+    const editor = get().editors[id];
+    return editor ? get().attempt(() => work(editor)) : Promise.resolve();
+  };
+
+  /** One request at a time, so that an earlier state never overtakes a later one. */
+  function keepUnsaved(id: string): Promise<void> {
+    clearTimeout(timers.get(id));
+    keeping = keeping
+      .then(async () => {
+        const editor = get().editors[id];
+        if (!editor || !get().pipelines.some((entry) => entry.id === id)) return;
+        if (isUnsaved(editor)) await engine.request('PUT', `pipelines/unsaved/${id}`, sourceOf(editor.history.now));
+        else await engine.request('DELETE', `pipelines/unsaved/${id}`);
+      })
+      .catch(({ message }: Error) => get().notify({ tone: 'error', message: `Your edits are not kept. ${message}` }));
+    return keeping;
+  }
+
+  return {
+    editors: {},
+    async newPipeline(source = EMPTY, name = 'Untitled pipeline') {
+      const fields = { name: titleOf(draftOf(source)) ?? name, text: source.text, base: source.folder };
+      const entry = await engine.request<Entry<'pipeline'>>('POST', 'workspace/pipelines', fields);
+      if (!get().pipelines.some(({ id }) => id === entry.id)) set({ pipelines: [...get().pipelines, entry] });
+      get().openTab('pipeline', entry.id);
+    },
+    async loadEditor(id) {
+      if (get().editors[id]) return;
+      const [kinds, { text, base }, unsaved] = await Promise.all([
+        engine.request<StepKindInfo[]>('GET', 'pipelines/kinds'),
+        engine.request<Entry<'pipeline'> & Source>('GET', `workspace/pipelines/${id}`),
+        engine.request<Source | null>('GET', `pipelines/unsaved/${id}`),
+      ]);
+      const saved = draftOf({ text, folder: base });
+      const now = unsaved ? draftOf(unsaved) : saved;
+      if (!saved || !now) throw new Error('Its file is damaged, or is from a newer Adit. It was left as it is.');
+      if (!get().editors[id]) put(id, { history: recorded(historyOf(saved), now), saved, kinds });
+    },
+    changeEditor(id, change) {
+      const editor = get().editors[id];
+      if (!editor) return;
+      put(id, { ...editor, ...change(editor) });
+      clearTimeout(timers.get(id));
+      timers.set(id, setTimeout(() => keepUnsaved(id), KEEP_AFTER_MS));
+    },
+    savePipeline: (id) =>
+      using(id, async ({ history: { now }, saved }) => {
+        const name = titleOf(now) === titleOf(saved) ? undefined : titleOf(now);
+        await engine.request('PATCH', `workspace/pipelines/${id}`, { name, text: sourceOf(now).text, base: now.folder ?? null });
+        get().changeEditor(id, ({ history }) => ({ saved: now, history: { ...history, typing: undefined } }));
+        await keepUnsaved(id);
+      }),
+    savePipelineAs: (id) =>
+      using(id, async ({ history: { now } }) => {
+        const name = `${(titleOf(now) ?? nameOf(id)).replace(/[^\p{L}\p{N}]+/gu, '-')}.json`;
+        if (!host.chooseSavePath) return get().openDialog('pipeline-file', { source: sourceOf(now), name });
+        const path = await host.chooseSavePath(name);
+        if (path === null) return;
+        await engine.request('POST', 'pipelines/write-file', { ...sourceOf(now), path, replace: true });
+        return `Saved to ${path}.`;
+      }),
+    copyPipelineCommand: (id) =>
+      using(id, async ({ history: { now } }) => {
+        const { command } = await engine.request<{ command: string }>('POST', `pipelines/command/${id}`, sourceOf(now));
+        return `${(await copyText(command)) ? 'Copied' : 'The clipboard is closed to this page. The command is'}: ${command}`;
+      }),
+    runEdited: (id, kind) =>
+      using(id, async ({ history: { now } }) => {
+        const source = sourceOf({ ...now, head: { ...now.head, title: titleOf(now) ?? nameOf(id).slice(0, 200) } });
+        const { agreement, parameters, problems } = await engine.checkPipeline(source);
+        if (agreement || parameters.length > 0 || problems.length > 0) set({ openPipeline: source });
+        else await get().startPipeline({ ...source, kind });
+      }),
+  };
+}
