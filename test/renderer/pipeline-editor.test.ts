@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { describeKinds } from '../../engine/pipeline/steps/describe-kinds.ts';
+import { draftOf, sourceOf, withValue } from '../../renderer/views/pipeline/draft.ts';
+import { historyOf, recorded, redone, undone } from '../../renderer/views/pipeline/history.ts';
+import { renameStep } from '../../renderer/views/pipeline/rename.ts';
+import { read, step } from '../support/pipelines.ts';
+
+const renamed = (steps, at, name) =>
+  renameStep(draftOf({ text: JSON.stringify({ version: 1, steps }) }), at, name, describeKinds()).steps.map(
+    ({ fields }) => fields,
+  );
+const sales = read('sales', 'sales.csv');
+
+test('references follow a rename, and a file of the same name does not', () => {
+  const steps = [
+    sales,
+    step('found', 'rules'),
+    step('both', 'join', { input: 'found.rules', with: 'found', on: 'found' }),
+    step('asked', 'sql', { inputs: ['r = found.rules', 'sales'], query: 'FROM r' }),
+    step('applied', 'apply', { input: 'sales', options: { rules: 'found' } }),
+    step('other', 'apply', { options: { rules: 'found.csv' } }),
+  ];
+  expect(renamed(steps, 1, 'mined').slice(2)).toEqual([
+    step('both', 'join', { input: 'mined.rules', with: 'mined', on: 'found' }),
+    step('asked', 'sql', { inputs: ['r = mined.rules', 'sales'], query: 'FROM r' }),
+    step('applied', 'apply', { input: 'sales', options: { rules: 'mined' } }),
+    steps[5],
+  ]);
+});
+
+test.each([
+  ["SELECT sales.id, 'sales' FROM Sales -- sales", { query: "SELECT orders.id, 'sales' FROM orders -- sales" }],
+  ['SELECT sales FROM sales', { inputs: ['sales = orders'] }],
+  ['SELECT orders FROM sales', { inputs: ['sales = orders'] }],
+  ['SELECT extract(year FROM sales) FROM sales', { inputs: ['sales = orders'] }],
+])('a query keeps its meaning through a rename: %s', (query, changes) => {
+  expect(renamed([sales, step('q', 'sql', { query })], 0, 'orders')[1]).toEqual(step('q', 'sql', { query, ...changes }));
+});
+
+test('an edit keeps the keys that the editor does not know', () => {
+  const document = { version: 1, later: [1], steps: [step('a', 'later', { more: { x: 1 }, options: { y: 2 } })] };
+  const draft = draftOf({ text: JSON.stringify(document) });
+  expect(JSON.parse(sourceOf(draft).text)).toEqual(document);
+  expect(withValue(draft.steps[0].fields, 'options.z', 3)).toEqual({ ...document.steps[0], options: { y: 2, z: 3 } });
+  expect(draftOf({ text: JSON.stringify({ ...document, version: 2 }) })).toBeUndefined();
+});
+
+test('typing in one field is one undo, until a pause, another field or an undo', () => {
+  const edits = [['a', 'x', 0], ['ab', 'x', 500], ['abc', 'x', 5000], ['abcd', 'y', 5001]];
+  const history = edits.reduce((last, edit) => recorded(last, ...edit), historyOf(''));
+  expect(history.past).toEqual(['', 'ab', 'abc']);
+  expect(redone(undone(history)).now).toBe('abcd');
+  expect(recorded(undone(history), 'z', 'y', 5002)).toMatchObject({ past: ['', 'ab', 'abc'], future: [] });
+});
