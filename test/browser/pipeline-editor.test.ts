@@ -4,7 +4,18 @@ import { createServer } from 'node:net';
 import { expect, vi } from 'vitest';
 import { adit } from '../support/cli.ts';
 import { pipelineFolder, read, step } from '../support/pipelines.ts';
-import { button, drop, eventually, expectAccessible, field, gridRows, screenshot, sentences, startWorkbench, test } from './workbench.ts';
+import {
+  button,
+  drop,
+  eventually,
+  expectAccessible,
+  field,
+  gridRows,
+  screenshot,
+  sentences,
+  startWorkbench,
+  test,
+} from './workbench.ts';
 
 const { write, save, path } = pipelineFolder();
 const MARKUP = '<img src=x onerror=alert(1)>';
@@ -39,10 +50,16 @@ async function tabTo(page, target) {
   expect.unreachable('Tab never reached it.');
 }
 
-test('a pipeline is built from nothing, outlasts a restart, and runs as its command does', async ({ page, workbench, onTestFinished }) => {
+test('a pipeline is built from nothing, outlasts a restart, and runs as its command does', async ({
+  page,
+  workbench,
+  onTestFinished,
+}) => {
   await fileMenu(page, 'New pipeline');
   await addStep(page, 'Read');
-  await card(page, 'read1').getByText(/^From: /).waitFor();
+  await card(page, 'read1')
+    .getByText(/^From: /)
+    .waitFor();
   await choose(page, data, () => button(page, 'Choose a file…').click());
   await preview(page, 'read1').toHaveLength(8);
   await page.getByRole('columnheader', { name: MARKUP }).waitFor();
@@ -68,12 +85,14 @@ test('a pipeline is built from nothing, outlasts a restart, and runs as its comm
   await card(page, 'sql1').getByRole('button').click();
   await eventually(() => field(page, 'Query').textContent()).toBe('SELECT sky, play FROM large');
 
-  await addStep(page, 'Association rules');
+  await addStep(page, 'Rules');
   await preview(page, 'rules1.rules').toHaveLength(4);
   await status(page).toBe('Unsaved changes');
   await button(page, 'Save').click();
   await status(page).toBe('Saved');
-  const kept = page.waitForResponse((response) => response.url().includes('/unsaved/') && response.request().method() === 'PUT');
+  const kept = page.waitForResponse(
+    (response) => response.url().includes('/unsaved/') && response.request().method() === 'PUT',
+  );
   await field(page, 'Target').fill('play');
   await kept;
   await preview(page, 'rules1.rules').toHaveLength(2);
@@ -184,7 +203,10 @@ test('a file is saved with its parameters, and with paths that start from its fo
   await screenshot(page, 'editor-file');
   await button(page, 'Replace').click();
   await page.getByRole('dialog').waitFor({ state: 'detached' });
-  expect(JSON.parse(readFileSync(file, 'utf8'))).toMatchObject({ title: MARKUP, steps: [{ from: '../days.csv' }, steps[1]] });
+  expect(JSON.parse(readFileSync(file, 'utf8'))).toMatchObject({
+    title: MARKUP,
+    steps: [{ from: '../days.csv' }, steps[1]],
+  });
   expect(JSON.parse(adit(['run', file, '--format', 'json']).stdout)).toHaveLength(2);
 });
 

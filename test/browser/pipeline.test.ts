@@ -23,8 +23,9 @@ async function openPipeline(page) {
   ]);
   await chooser.setFiles(file);
   await page.getByText("the pipeline's folder is not known").first().waitFor();
-  expect(await button(page, 'Run').isDisabled()).toBe(true);
+  await page.getByRole('button', { name: 'Title, folder' }).click();
   await field(page, 'Folder').fill(folder);
+  await button(page, 'Run').click();
 }
 
 test('a pipeline shows what it would write, and runs only once that is agreed to', async ({ page }) => {
@@ -36,7 +37,7 @@ test('a pipeline shows what it would write, and runs only once that is agreed to
   await page.keyboard.press('Escape');
   await page.getByRole('dialog').waitFor({ state: 'detached' });
 
-  await openPipeline(page);
+  await button(page, 'Run').click();
   await field(page, 'least').fill('many');
   await page.getByText('it must be a whole number').waitFor();
   await field(page, 'least').fill('15');

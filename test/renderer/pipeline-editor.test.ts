@@ -34,7 +34,9 @@ test.each([
   ['SELECT orders FROM sales', { inputs: ['sales = orders'] }],
   ['SELECT extract(year FROM sales) FROM sales', { inputs: ['sales = orders'] }],
 ])('a query keeps its meaning through a rename: %s', (query, changes) => {
-  expect(renamed([sales, step('q', 'sql', { query })], 0, 'orders')[1]).toEqual(step('q', 'sql', { query, ...changes }));
+  expect(renamed([sales, step('q', 'sql', { query })], 0, 'orders')[1]).toEqual(
+    step('q', 'sql', { query, ...changes }),
+  );
 });
 
 test('an edit keeps the keys that the editor does not know', () => {
@@ -46,7 +48,12 @@ test('an edit keeps the keys that the editor does not know', () => {
 });
 
 test('typing in one field is one undo, until a pause, another field or an undo', () => {
-  const edits = [['a', 'x', 0], ['ab', 'x', 500], ['abc', 'x', 5000], ['abcd', 'y', 5001]];
+  const edits = [
+    ['a', 'x', 0],
+    ['ab', 'x', 500],
+    ['abc', 'x', 5000],
+    ['abcd', 'y', 5001],
+  ];
   const history = edits.reduce((last, edit) => recorded(last, ...edit), historyOf(''));
   expect(history.past).toEqual(['', 'ab', 'abc']);
   expect(redone(undone(history)).now).toBe('abcd');

@@ -64,7 +64,11 @@ export function pipelineEditorRoutes({ workspace, contents, datasets, jobs }: Se
       const source = await jsonBody(context, edited);
       const { problems } = await checkPipeline(source);
       if (problems.length > 0) throw new InputError(`The command would not run. ${describeProblem(problems[0])}`);
-      const file = await keepRunnable(workspace, await pipelineId(context), await movePipeline(source.text, source.folder));
+      const file = await keepRunnable(
+        workspace,
+        await pipelineId(context),
+        await movePipeline(source.text, source.folder),
+      );
       return context.json({ file, command: commandLineOf(file) });
     });
 }

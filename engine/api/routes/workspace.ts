@@ -43,7 +43,10 @@ export function workspaceRoutes(session: Session): Hono {
     .patch('/pipelines/:id', async (context) => {
       const { text, base, ...changes } = await jsonBody(context, pipelineChanges);
       const { id } = await pipelineWith(context.req.param('id'));
-      await workspace.entries.pipeline.update(id, base === undefined ? changes : { ...changes, base: base ?? undefined });
+      await workspace.entries.pipeline.update(
+        id,
+        base === undefined ? changes : { ...changes, base: base ?? undefined },
+      );
       if (text !== undefined) await replacePipeline(workspace, id, text);
       return context.json(await pipelineWith(id));
     })

@@ -29,7 +29,9 @@ export function EditorTab({ tabKey: id }: { tabKey: string }): ReactNode {
 }
 
 function LoadedEditor({ id, editor }: { id: string; editor: Editor }): ReactNode {
-  const { engine, changeEditor, savePipeline, savePipelineAs, copyPipelineCommand, runEdited } = useWorkbench((state) => state);
+  const { engine, changeEditor, savePipeline, savePipelineAs, copyPipelineCommand, runEdited } = useWorkbench(
+    (state) => state,
+  );
   const { history, kinds, agreement } = editor;
   const draft = history.now;
   const [chosen, select] = useTabState<number | 'head'>(-1, 'selected');

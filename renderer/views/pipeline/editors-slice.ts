@@ -62,12 +62,19 @@ export function editorsSlice({ set, get, engine, host }: Parts): EditorsSlice {
       if (!editor) return;
       put(id, { ...editor, ...change(editor) });
       clearTimeout(timers.get(id));
-      timers.set(id, setTimeout(() => keepUnsaved(id), KEEP_AFTER_MS));
+      timers.set(
+        id,
+        setTimeout(() => keepUnsaved(id), KEEP_AFTER_MS),
+      );
     },
     savePipeline: (id) =>
       using(id, async ({ history: { now }, saved }) => {
         const name = titleOf(now) === titleOf(saved) ? undefined : titleOf(now);
-        await engine.request('PATCH', `workspace/pipelines/${id}`, { name, text: sourceOf(now).text, base: now.folder ?? null });
+        await engine.request('PATCH', `workspace/pipelines/${id}`, {
+          name,
+          text: sourceOf(now).text,
+          base: now.folder ?? null,
+        });
         get().changeEditor(id, ({ history }) => ({ saved: now, history: { ...history, typing: undefined } }));
         await keepUnsaved(id);
       }),

@@ -29,8 +29,15 @@ export function FileDialog({ props, close }: { props: { source: Source; name: st
     <Dialog title="Save pipeline as a file" onClose={close}>
       <form onSubmit={submit}>
         <div className="body">
-          <TextRow label="File" help="Its full path. The paths in it will start from its folder" value={path} onChange={setPath} />
-          <Problems messages={error ? [error] : replace ? ['This file exists. Replace it, or give another name.'] : []} />
+          <TextRow
+            label="File"
+            help="Its full path. The paths in it will start from its folder"
+            value={path}
+            onChange={setPath}
+          />
+          <Problems
+            messages={error ? [error] : replace ? ['This file exists. Replace it, or give another name.'] : []}
+          />
         </div>
         <footer>
           <button type="button" className="button" onClick={close}>

@@ -35,7 +35,11 @@ export function HeadCard({ editing, open, error }: { editing: Editing; open: boo
       </header>
       {open && (
         <>
-          <TextRow label="Title" value={String(head.title ?? '')} onChange={(text) => put('title', text || undefined, 'title')} />
+          <TextRow
+            label="Title"
+            value={String(head.title ?? '')}
+            onChange={(text) => put('title', text || undefined, 'title')}
+          />
           <TextRow
             label="Description"
             value={String(head.description ?? '')}
@@ -48,19 +52,33 @@ export function HeadCard({ editing, open, error }: { editing: Editing; open: boo
             onChange={(text) => edit((now) => ({ ...now, folder: text || undefined }), 'folder')}
           />
           {Object.entries(parameters).map(([name, fields]) => (
-            <ParameterRow key={name} name={name} fields={fieldsIn(fields)} onChange={(next, field) => put(`parameters.${name}`, next, field)} />
+            <ParameterRow
+              key={name}
+              name={name}
+              fields={fieldsIn(fields)}
+              onChange={(next, field) => put(`parameters.${name}`, next, field)}
+            />
           ))}
           <form onSubmit={addParameter}>
             <Row label="Parameter" help="Write $name for it in SQL, and ${name} elsewhere">
               <div className="member">
-                <input type="text" aria-label="New parameter" placeholder="Name" value={newName} onChange={({ target }) => setNewName(target.value)} />
+                <input
+                  type="text"
+                  aria-label="New parameter"
+                  placeholder="Name"
+                  value={newName}
+                  onChange={({ target }) => setNewName(target.value)}
+                />
                 <button className="button" disabled={!isFree}>
                   Add
                 </button>
               </div>
             </Row>
           </form>
-          <OtherKeys keys={Object.keys(head).filter((key) => !KNOWN_KEYS.includes(key))} remove={(key) => put(key, undefined)} />
+          <OtherKeys
+            keys={Object.keys(head).filter((key) => !KNOWN_KEYS.includes(key))}
+            remove={(key) => put(key, undefined)}
+          />
         </>
       )}
       <Problems messages={error ? [error] : (problems?.map(describeProblem) ?? [])} />
@@ -76,7 +94,11 @@ function defaultOf(text: string, type: unknown): unknown {
   return isNumber ? Number(text) : text;
 }
 
-function ParameterRow(props: { name: string; fields: Fields; onChange(fields?: Fields, field?: string): void }): ReactNode {
+function ParameterRow(props: {
+  name: string;
+  fields: Fields;
+  onChange(fields?: Fields, field?: string): void;
+}): ReactNode {
   const { name, fields, onChange } = props;
   const [typed, setTyped] = useState('');
   const text = defaultOf(typed, fields.type) === fields.default ? typed : String(fields.default ?? '');
@@ -86,7 +108,9 @@ function ParameterRow(props: { name: string; fields: Fields; onChange(fields?: F
         <select
           aria-label={`Type of ${name}`}
           value={String(fields.type)}
-          onChange={({ target: { value } }) => onChange(withKey({ ...fields, type: value }, 'default', defaultOf(text, value)))}
+          onChange={({ target: { value } }) =>
+            onChange(withKey({ ...fields, type: value }, 'default', defaultOf(text, value)))
+          }
         >
           {parameterFields.shape.type.options.map((type) => (
             <option key={type}>{type}</option>
@@ -109,7 +133,9 @@ function ParameterRow(props: { name: string; fields: Fields; onChange(fields?: F
         aria-label={`Description of ${name}`}
         placeholder="Description"
         value={String(fields.description ?? '')}
-        onChange={({ target }) => onChange(withKey(fields, 'description', target.value || undefined), `note of ${name}`)}
+        onChange={({ target }) =>
+          onChange(withKey(fields, 'description', target.value || undefined), `note of ${name}`)
+        }
       />
     </Row>
   );

@@ -24,7 +24,9 @@ export function recorded<Value>(history: History<Value>, now: Value, field?: str
 
 export function undone<Value>(history: History<Value>): History<Value> {
   const { past, now, future } = history;
-  return past.length === 0 ? history : { past: past.slice(0, -1), now: past[past.length - 1], future: [now, ...future] };
+  return past.length === 0
+    ? history
+    : { past: past.slice(0, -1), now: past[past.length - 1], future: [now, ...future] };
 }
 
 export function redone<Value>(history: History<Value>): History<Value> {

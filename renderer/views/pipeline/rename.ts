@@ -16,7 +16,8 @@ function renameInSql(sql: string, old: string, name: string): string | undefined
       return token;
     }
     const before = sql.slice(0, at);
-    const isTable = /\b(from|join)\s+$/i.test(before) && !/\b(distinct|(extract|trim|substring)\s*\([^()]*)\s+from\s+$/i.test(before);
+    const isTable =
+      /\b(from|join)\s+$/i.test(before) && !/\b(distinct|(extract|trim|substring)\s*\([^()]*)\s+from\s+$/i.test(before);
     if (!isTable && (sql[at + token.length] !== '.' || before.endsWith('.'))) sure = false;
     return token.startsWith('"') ? `"${name}"` : name;
   });
@@ -38,7 +39,8 @@ export function renameStep(draft: Draft, at: number, name: string, kinds: readon
     const change = (path: string, how: (text: string) => string): void => {
       fields = withValue(fields, path, mapped(valueAt(fields, path), how));
     };
-    for (const { key, file } of options) if (file && valueAt(fields, `options.${key}`)) change(`options.${key}`, follow);
+    for (const { key, file } of options)
+      if (file && valueAt(fields, `options.${key}`)) change(`options.${key}`, follow);
     for (const key of references) {
       // A list of inputs gives a query the names of its tables.
       const namesTables = specs.some((spec) => spec.key === key && spec.type === 'list');

@@ -15,7 +15,12 @@ export function Row({ label, help, children }: { label: string; help?: string; c
 
 type TextProps = { label: string; help?: string; onChange(text: string): void };
 
-export function TextRow({ label, help, onChange, ...rest }: TextProps & Omit<ComponentProps<'input'>, 'onChange'>): ReactNode {
+export function TextRow({
+  label,
+  help,
+  onChange,
+  ...rest
+}: TextProps & Omit<ComponentProps<'input'>, 'onChange'>): ReactNode {
   const id = useId();
   return (
     <div className="step-row">

@@ -25,7 +25,9 @@ export function StepCard({ editing, at, open }: { editing: Editing; at: number; 
     return [spec?.title ?? key, withLabels(message, options)].filter(Boolean).join(': ');
   });
   const summary = [
-    ...fields.flatMap(({ key, file }) => listIn(step.fields[key]).map((text) => (file ? text.replace(/^.*[\\/]/, '') : text))),
+    ...fields.flatMap(({ key, file }) =>
+      listIn(step.fields[key]).map((text) => (file ? text.replace(/^.*[\\/]/, '') : text)),
+    ),
     ...Object.entries(fieldsIn(step.fields.options)).map(([key, value]) => `${key} ${value}`),
   ];
 
@@ -88,7 +90,11 @@ function NameField({ editing: { draft, kinds, edit }, at }: { editing: Editing; 
   const [typed, setTyped] = useState<string>();
   const taken = draft.steps.some((step, other) => other !== at && nameOf(step).toLowerCase() === typed?.toLowerCase());
   const fits = typed === undefined || NAME.test(typed);
-  const faults = taken ? ['Another step has this name.'] : fits ? [] : ['Use up to 64 letters, digits and _, starting with a letter.'];
+  const faults = taken
+    ? ['Another step has this name.']
+    : fits
+      ? []
+      : ['Use up to 64 letters, digits and _, starting with a letter.'];
 
   function commit(): void {
     if (typed === undefined || faults.length > 0) return;
@@ -102,7 +108,14 @@ function NameField({ editing: { draft, kinds, edit }, at }: { editing: Editing; 
   }
   return (
     <>
-      <TextRow label="Name" value={typed ?? name} aria-invalid={faults.length > 0} onChange={setTyped} onBlur={commit} onKeyDown={onKeyDown} />
+      <TextRow
+        label="Name"
+        value={typed ?? name}
+        aria-invalid={faults.length > 0}
+        onChange={setTyped}
+        onBlur={commit}
+        onKeyDown={onKeyDown}
+      />
       <Problems messages={faults} />
     </>
   );

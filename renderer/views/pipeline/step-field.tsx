@@ -41,8 +41,12 @@ export function StepField(props: Props): ReactNode {
             text={text}
             onText={(next) => put(texts.with(at, next), role !== 'table')}
           />
-          {texts.length > 1 && <IconButton icon="close" label={`Remove entry ${at + 1}`} onClick={() => put(texts.toSpliced(at, 1))} />}
-          {isList && at === texts.length - 1 && <IconButton icon="plus" label={`Add to ${spec.title}`} onClick={() => put([...texts, ''])} />}
+          {texts.length > 1 && (
+            <IconButton icon="close" label={`Remove entry ${at + 1}`} onClick={() => put(texts.toSpliced(at, 1))} />
+          )}
+          {isList && at === texts.length - 1 && (
+            <IconButton icon="plus" label={`Add to ${spec.title}`} onClick={() => put([...texts, ''])} />
+          )}
         </div>
       ))}
     </Row>

@@ -24,7 +24,8 @@ export function StepForm({ editing, at, kind, faulty }: Props): ReactNode {
   const { id, fields } = draft.steps[at];
   const earlier = draft.steps.slice(0, at).flatMap((step) => tablesOf(step, kinds));
   const tables = useInputColumns(editing, at);
-  const change = (how: (fields: Fields) => Fields, field?: string): void => edit((now) => changeStep(now, id, how), field);
+  const change = (how: (fields: Fields) => Fields, field?: string): void =>
+    edit((now) => changeStep(now, id, how), field);
   const put = (path: string, value: unknown, typed = true): void =>
     change((now) => withValue(now, path, value), typed ? `${id} ${path}` : undefined);
 
@@ -48,7 +49,13 @@ export function StepForm({ editing, at, kind, faulty }: Props): ReactNode {
 
   const options = fieldsIn(fields.options);
   const groupOf = ({ group = 'Options' }: OptionSpec): string => group;
-  const known = ['name', 'kind', 'description', ...kind.fields.map(({ key }) => key), ...(kind.options.length > 0 ? ['options'] : [])];
+  const known = [
+    'name',
+    'kind',
+    'description',
+    ...kind.fields.map(({ key }) => key),
+    ...(kind.options.length > 0 ? ['options'] : []),
+  ];
   const others = [
     ...Object.keys(fields).filter((key) => !known.includes(key)),
     ...Object.keys(options).flatMap((key) => (kind.options.some((spec) => spec.key === key) ? [] : `options.${key}`)),

@@ -23,7 +23,9 @@ export function useInputColumns(editing: Editing, at: number): Record<string, st
       return [namesTables ? name.replace(/^.*\./, '') : key, table];
     });
   });
-  const wanted = JSON.stringify(obstacleTo(at, editing) ? [] : inputs.filter(([, table]) => earlier.flat().includes(table)));
+  const wanted = JSON.stringify(
+    obstacleTo(at, editing) ? [] : inputs.filter(([, table]) => earlier.flat().includes(table)),
+  );
   const { text, folder } = sourceOf({ ...draft, steps: before });
 
   const ask = useCallback(

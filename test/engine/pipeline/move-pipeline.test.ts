@@ -14,7 +14,10 @@ test('a moved pipeline names the same files, and its steps, URLs and parameters 
     step('byFile', 'apply', { options: { rules: `${up}rules.csv` } }),
     step('save', 'write', { to: `${up}out.csv` }),
   ];
-  const declared = (up) => ({ more: { type: 'path', default: `${up}more.csv` }, year: { type: 'integer', default: 1 } });
+  const declared = (up) => ({
+    more: { type: 'path', default: `${up}more.csv` },
+    year: { type: 'integer', default: 1 },
+  });
   const { text } = source(steps('', path('sub/b.csv')), { declared: declared('') });
   expect(JSON.parse(await movePipeline(text, folder, path('sub')))).toEqual({
     version: 1,
