@@ -17,7 +17,7 @@ export function Notes({ notes }: { notes: readonly Note[] }): ReactNode {
   const ordered = notes.toSorted((a, b) => Number(b.level === 'warning') - Number(a.level === 'warning'));
   return (
     notes.length > 0 && (
-      <ul className="notes" aria-label="Notes">
+      <ul className="notes" aria-label="Notes" tabIndex={0}>
         {ordered.map(({ level, message }, at) => (
           <li key={at} className={level}>
             <Icon name={level} />

@@ -98,7 +98,7 @@ export interface PipelineCheck {
   description?: string;
   parameters: Parameter[];
   /** `previewAsks` where the step does more than read local files even in a preview. */
-  steps: { name: string; kind: string; tables: string[]; inputs: string[]; previewAsks: boolean }[];
+  steps: { name: string; kind: string; tables: string[]; previewAsks: boolean }[];
   problems: Problem[];
   effects: Effect[];
   /** Where the effects need consent: what a request carries once the user has agreed to them. */

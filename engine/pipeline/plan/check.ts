@@ -35,7 +35,6 @@ export function checkOf(plan: Plan): PipelineCheck {
       name: step.name,
       kind: step.kind?.kind ?? '',
       tables: referencesTo(step).map(labelOf),
-      inputs: step.scope.inputs.map(labelOf),
       previewAsks: previewDigests([step]).length > 0,
     })),
     problems: plan.problems,

@@ -1,4 +1,4 @@
-import { useState, type FormEvent, type ReactNode } from 'react';
+import { useId, useState, type FormEvent, type ReactNode } from 'react';
 import { useWorkbench } from '../../state/store.ts';
 import { Dialog } from '../../widgets/dialog.tsx';
 import type { Source } from './draft.ts';
@@ -10,6 +10,7 @@ export function FileDialog({ props, close }: { props: { source: Source; name: st
   const [path, setPath] = useState(props.source.folder ? `${props.source.folder}/${props.name}` : '');
   const [taken, setTaken] = useState<string>();
   const [error, setError] = useState<string>();
+  const form = useId();
   const replace = taken === path;
 
   function submit(event: FormEvent): void {
@@ -27,27 +28,23 @@ export function FileDialog({ props, close }: { props: { source: Source; name: st
 
   return (
     <Dialog title="Save pipeline as a file" onClose={close}>
-      <form onSubmit={submit}>
-        <div className="body">
-          <TextRow
-            label="File"
-            help="Its full path. The paths in it will start from its folder"
-            value={path}
-            onChange={setPath}
-          />
-          <Problems
-            messages={error ? [error] : replace ? ['This file exists. Replace it, or give another name.'] : []}
-          />
-        </div>
-        <footer>
-          <button type="button" className="button" onClick={close}>
-            Cancel
-          </button>
-          <button className="button primary" disabled={!path}>
-            {replace ? 'Replace' : 'Save'}
-          </button>
-        </footer>
+      <form id={form} className="body pipeline-file" onSubmit={submit}>
+        <TextRow
+          label="File"
+          help="Its full path. The paths in it will start from its folder"
+          value={path}
+          onChange={setPath}
+        />
+        <Problems messages={error ? [error] : replace ? ['This file exists. Replace it, or give another name.'] : []} />
       </form>
+      <footer>
+        <button type="button" className="button" onClick={close}>
+          Cancel
+        </button>
+        <button form={form} className="button primary" disabled={!path}>
+          {replace ? 'Replace' : 'Save'}
+        </button>
+      </footer>
     </Dialog>
   );
 }

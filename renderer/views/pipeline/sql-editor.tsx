@@ -44,7 +44,11 @@ function settingsFor(label: string, tables: Props['tables'], invalid: boolean): 
     schemaCompletionSource({ dialect: PostgreSQL, schema: tables, defaultTable }),
   );
   return [
-    autocompletion({ override: [...names, keywordCompletionSource(StandardSQL, true)], icons: false }),
+    autocompletion({
+      override: [...names, keywordCompletionSource(StandardSQL, true)],
+      icons: false,
+      filterStrict: true,
+    }),
     EditorView.contentAttributes.of({ 'aria-label': label, 'aria-invalid': String(invalid) }),
   ];
 }

@@ -32,7 +32,7 @@ export function StepField(props: Props): ReactNode {
   const texts = given.length > 0 ? given : [''];
   const put = (next: string[], typed = false): void => onChange(next.length > 1 ? next : next[0] || undefined, typed);
   return (
-    <Row label={spec.title} help={spec.description}>
+    <Row label={spec.title} help={role === 'table' ? undefined : spec.description}>
       {texts.map((text, at) => (
         <div key={at} className="member" data-several={isList}>
           <Member

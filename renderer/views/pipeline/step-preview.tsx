@@ -74,7 +74,9 @@ export function StepPreview({ editing, at, agree }: { editing: Editing; at: numb
     return (
       <>
         <EngineGrid label={`Preview of ${step}`} table={value.table} columns={columns} />
-        <Notes notes={value.notes} />
+        <Notes
+          notes={value.notes.filter(({ level, message }) => level === 'warning' || message.startsWith(`Step ${name}:`))}
+        />
       </>
     );
   }
