@@ -17,7 +17,7 @@ function findChromium() {
 }
 
 /** `npm start -- --browser`. Under `npm run`, npm's own script is known, which spares Windows a shell. */
-export async function startWorkbench() {
+async function startWorkbench() {
   const [program, ...npm] = process.env.npm_execpath?.endsWith('npm-cli.js')
     ? [process.execPath, process.env.npm_execpath]
     : ['npm'];
