@@ -6,12 +6,14 @@ import { catalog } from './catalog.ts';
 import { Downloads } from './downloads.ts';
 import { ownPageOnly, requireToken, strictHeaders } from './guard.ts';
 import { datasetRoutes } from './routes/datasets.ts';
+import { diskRoutes } from './routes/disk.ts';
 import { eventRoutes } from './routes/events.ts';
 import { jobRoutes } from './routes/jobs.ts';
 import { pageRoutes } from './routes/page.ts';
 import { pipelineEditorRoutes } from './routes/pipeline-editor.ts';
 import { pipelineRoutes } from './routes/pipelines.ts';
 import { reportRoutes } from './routes/reports.ts';
+import { sampleRoutes } from './routes/samples.ts';
 import { tableRoutes } from './routes/tables.ts';
 import { workspaceRoutes } from './routes/workspace.ts';
 import type { Session } from './session.ts';
@@ -27,6 +29,8 @@ export function createApp(port: number, token: string, session: Session, launche
     .use('/api/*', requireToken(token))
     .get('/api/catalog', (context) => context.json(catalog()))
     .route('/api/workspace', workspaceRoutes(session))
+    .route('/api/disk', diskRoutes(session))
+    .route('/api/samples', sampleRoutes(session))
     .route('/api/datasets', datasetRoutes(session))
     .route('/api/jobs', jobRoutes(session, launcher))
     .route('/api/pipelines', pipelineEditorRoutes(session))

@@ -14,10 +14,6 @@ export class Engine {
     return this.request('GET', 'catalog');
   }
 
-  datasets(): Promise<api.DatasetInfo[]> {
-    return this.request('GET', 'datasets');
-  }
-
   openPath(path: string): Promise<api.DatasetInfo> {
     return this.request('POST', 'datasets', { path });
   }
@@ -31,10 +27,6 @@ export class Engine {
     await this.sendFile(`datasets/${dataset}/attach`, file);
   }
 
-  sample(): Promise<api.DatasetInfo> {
-    return this.request('POST', 'datasets/sample');
-  }
-
   preview(dataset: string, options: api.OptionValues): Promise<api.PreviewInfo> {
     return this.request('POST', `datasets/${dataset}/preview`, { options });
   }
@@ -45,10 +37,6 @@ export class Engine {
 
   restore(id: string): Promise<void> {
     return this.request('POST', `workspace/trash/${id}/restore`);
-  }
-
-  deleteDataset(id: string): Promise<void> {
-    return this.request('DELETE', `datasets/${id}`);
   }
 
   startJob(request: api.JobRequest): Promise<api.JobInfo> {

@@ -7,6 +7,9 @@ export type Source = string | File;
 
 /** What differs between the desktop and a browser. */
 export interface Host {
+  desktop: boolean;
+  /** Absent in a browser; the store's `choosePath` works in both. */
+  choosePath?(choice: FileChoice): Promise<string | null>;
   chooseFile(choice?: FileChoice): Promise<Source | null>;
   sourceOf(dropped: File): Source;
   /** Absent in a browser, which never tells where a file goes. */
@@ -23,6 +26,8 @@ const DOWNLOAD_STARTS_MS = 60_000;
 
 export function desktopHost(engine: Engine, bridge: DesktopBridge): Host {
   return {
+    desktop: true,
+    choosePath: (choice) => bridge.chooseFile(choice),
     chooseFile: (choice) => bridge.chooseFile(choice),
     chooseSavePath: (name) => bridge.chooseSavePath(name),
     saveFile: async (name, blob) => bridge.saveFile(name, new Uint8Array(await blob.arrayBuffer())),
@@ -38,6 +43,7 @@ export function desktopHost(engine: Engine, bridge: DesktopBridge): Host {
 
 export function browserHost(engine: Engine): Host {
   return {
+    desktop: false,
     chooseFile: () =>
       new Promise((resolve) => {
         const input = Object.assign(document.createElement('input'), { type: 'file', hidden: true });

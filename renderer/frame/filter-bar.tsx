@@ -1,8 +1,9 @@
-import { useCallback, type ReactNode } from 'react';
+import { useCallback, useRef, type ReactNode } from 'react';
 import { Popover } from 'radix-ui';
 import type { TableInfo } from '../../engine/api/protocol.ts';
 import type { Filter } from '../../engine/table/filter.ts';
 import { useWorkbench } from '../state/store.ts';
+import { useTabActions } from '../state/tab-hooks.ts';
 import { Chips } from '../widgets/chips.tsx';
 import { describeFilter, withItem } from '../widgets/filter/filters.ts';
 import { RangeFields } from '../widgets/filter/range-fields.tsx';
@@ -24,12 +25,15 @@ interface Props {
 
 export function FilterBar({ table, columns, filter, onFilter, passing, children }: Props): ReactNode {
   const parts = describeFilter(filter, columns);
+  const search = useRef<HTMLInputElement>(null);
+  useTabActions({ find: () => search.current?.select() });
   const ofType = (...types: string[]): GridColumn[] =>
     columns.filter((_, at) => types.includes(table.columns[at].type));
   return (
     <div className="filter-bar">
       <div className="controls">
         <input
+          ref={search}
           type="search"
           aria-label="Search"
           placeholder="Search"

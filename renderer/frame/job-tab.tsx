@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import type { DatasetInfo, JobInfo } from '../../engine/api/protocol.ts';
 import { useWorkbench } from '../state/store.ts';
-import { ProgressBar } from '../widgets/progress-bar.tsx';
 import { StateMessage } from '../widgets/state-message.tsx';
 import { EngineText } from './engine-text.tsx';
+import { JobProgress } from './job-progress.tsx';
 import { Result } from './result.tsx';
 
 export function JobTab({ job, dataset }: { job: JobInfo; dataset?: DatasetInfo }): ReactNode {
@@ -24,8 +24,8 @@ export function JobTab({ job, dataset }: { job: JobInfo; dataset?: DatasetInfo }
       );
     case 'running':
       return (
-        <StateMessage icon="busy" title={job.progress?.label ?? 'Starting…'}>
-          <ProgressBar label="Progress" fraction={job.progress?.fraction ?? 0} />
+        <StateMessage icon="busy" title={`Running ${job.name}`}>
+          <JobProgress id={job.id} label="Progress" />
           <button className="button" onClick={() => cancel(job.id)}>
             Cancel
           </button>

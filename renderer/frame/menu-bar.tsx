@@ -1,14 +1,20 @@
-import { useContext, type ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { Menubar } from 'radix-ui';
-import { activeDataset, currentAnalysis } from '../state/select.ts';
-import { useWorkbench, useWorkbenchStore } from '../state/store.ts';
+import type { MenuItem } from '../../engine/api/bridge.ts';
 import { Icon } from '../widgets/icon.tsx';
-import { commands, shortcutOf } from './commands.ts';
-import type { Command } from '../views/feature.ts';
-import { FeaturesContext } from './features.ts';
+import { describeKeys } from './keys.ts';
+import { useMenus } from './menus.ts';
+import { useRunCommand } from './use-commands.ts';
 
 export function MenuBar(): ReactNode {
-  const all = [...commands, ...useContext(FeaturesContext).commands];
+  const run = useRunCommand();
+  const chosen = useRef<string>(undefined);
+  // A command waits until its menu has let go of the focus, which it may want for a dialog or a field.
+  function runChosen(): void {
+    const wanted = chosen.current;
+    chosen.current = undefined;
+    if (wanted) queueMicrotask(() => run(({ id }) => id === wanted));
+  }
   return (
     <header className="menu-bar">
       <span className="brand">
@@ -16,45 +22,50 @@ export function MenuBar(): ReactNode {
         Adit
       </span>
       <Menubar.Root>
-        {[...new Set(all.map(({ menu }) => menu))].map((title) => (
-          <Menubar.Menu key={title}>
-            <Menubar.Trigger>{title}</Menubar.Trigger>
+        {useMenus().map(({ label, items }) => (
+          <Menubar.Menu key={label}>
+            <Menubar.Trigger>{label}</Menubar.Trigger>
             <Menubar.Portal>
-              <Menubar.Content className="menu" sideOffset={2}>
-                {title === 'Analyse' && <Analyses />}
-                {all.map((command) => command.menu === title && <Item key={command.label} command={command} />)}
+              <Menubar.Content className="menu" sideOffset={2} onCloseAutoFocus={runChosen}>
+                <Items items={items} choose={(id) => (chosen.current = id)} />
               </Menubar.Content>
             </Menubar.Portal>
           </Menubar.Menu>
         ))}
       </Menubar.Root>
+      <button className="find-command" onClick={() => run(({ id }) => id === 'palette')}>
+        Commands <kbd aria-hidden="true">{describeKeys('Ctrl+K')}</kbd>
+      </button>
     </header>
   );
 }
 
-function Analyses(): ReactNode {
-  const { catalog, chooseAnalysis } = useWorkbench((state) => state);
-  const dataset = useWorkbench(activeDataset);
-  const chosen = useWorkbench(currentAnalysis);
-  return (
-    <Menubar.RadioGroup value={chosen.name} onValueChange={(name) => dataset && chooseAnalysis(dataset.id, name)}>
-      {catalog.analyses.map(({ name, title }) => (
-        <Menubar.RadioItem key={name} value={name} disabled={!dataset}>
-          {title}
-          {name === chosen.name && <Icon name="check" />}
-        </Menubar.RadioItem>
-      ))}
-    </Menubar.RadioGroup>
-  );
-}
-
-function Item({ command }: { command: Command }): ReactNode {
-  const store = useWorkbenchStore();
-  const enabled = useWorkbench((state) => command.enabled?.(state) ?? true);
-  return (
-    <Menubar.Item disabled={!enabled} onSelect={() => void command.run(store.getState())}>
-      {command.label}
-      <kbd aria-hidden="true">{shortcutOf(command)}</kbd>
-    </Menubar.Item>
-  );
+function Items({ items, choose }: { items: MenuItem[]; choose(id: string): void }): ReactNode {
+  return items.map((item, at) => {
+    if (item === 'separator' || 'role' in item) return <Menubar.Separator key={at} />;
+    if ('items' in item) {
+      return (
+        <Menubar.Sub key={item.label}>
+          <Menubar.SubTrigger>
+            {item.label}
+            <Icon name="right" />
+          </Menubar.SubTrigger>
+          <Menubar.Portal>
+            <Menubar.SubContent className="menu" alignOffset={-5}>
+              <Items items={item.items} choose={choose} />
+            </Menubar.SubContent>
+          </Menubar.Portal>
+        </Menubar.Sub>
+      );
+    }
+    const { id, label, accelerator, enabled, checked } = item;
+    const Item = checked === undefined ? Menubar.Item : Menubar.CheckboxItem;
+    return (
+      <Item key={id} disabled={!enabled} checked={checked} onSelect={() => choose(id)}>
+        <span className="name">{label}</span>
+        {accelerator && <kbd aria-hidden="true">{describeKeys(accelerator)}</kbd>}
+        {checked && <Icon name="check" />}
+      </Item>
+    );
+  });
 }

@@ -1,8 +1,9 @@
-import { useState, type FormEvent, type ReactNode } from 'react';
+import { type FormEvent, type ReactNode } from 'react';
 import type { JobKind } from '../../engine/api/protocol.ts';
 import type { OptionSpec } from '../../engine/options.ts';
-import { currentAnalysis, formOf } from '../state/select.ts';
+import { currentAnalysis, formOf, missingOption } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
+import { views } from '../views/list.ts';
 import { OptionSections } from '../widgets/form/option-sections.tsx';
 import { Icon } from '../widgets/icon.tsx';
 import { Presets } from './presets.tsx';
@@ -14,8 +15,8 @@ export function OptionsPanel({ dataset }: { dataset: string }): ReactNode {
   const form = useWorkbench((state) => formOf(state, dataset));
   const preview = previews[dataset];
   const sources = useSources(dataset);
-  const [needs, setNeeds] = useState<readonly string[]>([]);
-  const asked = analysis.options.find(({ key }) => needs.includes(key) && !form.run[key]);
+  const asked = useWorkbench((state) => missingOption(state, dataset));
+  const Options = views[analysis.name]?.Options;
 
   const sections = (part: JobKind, specs: OptionSpec[], openAtFirst: number): ReactNode => (
     <OptionSections
@@ -49,20 +50,14 @@ export function OptionsPanel({ dataset }: { dataset: string }): ReactNode {
             </option>
           ))}
         </select>
-        <button
-          type="button"
-          className="text-button"
-          onClick={() => {
-            setNeeds([]);
-            resetForm(dataset);
-          }}
-        >
+        <button type="button" className="text-button" onClick={() => resetForm(dataset)}>
           Reset
         </button>
       </div>
       <div key={analysis.name} className="sections">
         <p className="about">{analysis.description}.</p>
-        <Presets dataset={dataset} asked={asked} onChosen={({ needs = [] }) => setNeeds(needs)} />
+        <Presets dataset={dataset} asked={asked} />
+        {Options && <Options dataset={dataset} />}
         {sections('run', [...analysis.options, ...catalog.settings.run], 2)}
         {sections('compare', comparing, 0)}
       </div>

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import type { Preset } from '../../engine/analyses/contract.ts';
 import type { OptionSpec } from '../../engine/options.ts';
 import { currentAnalysis, formOf } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
@@ -9,11 +8,10 @@ interface Props {
   dataset: string;
   /** An option that the chosen preset still needs. */
   asked?: OptionSpec;
-  onChosen(preset: Preset): void;
 }
 
 /** A preset shows as chosen for as long as the form holds its options. */
-export function Presets({ dataset, asked, onChosen }: Props): ReactNode {
+export function Presets({ dataset, asked }: Props): ReactNode {
   const { presets } = useWorkbench(currentAnalysis);
   const { run } = useWorkbench((state) => formOf(state, dataset));
   const applyPreset = useWorkbench((state) => state.applyPreset);
@@ -24,12 +22,8 @@ export function Presets({ dataset, asked, onChosen }: Props): ReactNode {
         const chosen = Object.entries(draftOf(preset.options)).every(
           ([key, value]) => String(run[key]) === String(value),
         );
-        function choose(): void {
-          applyPreset(dataset, preset);
-          onChosen(preset);
-        }
         return (
-          <button key={preset.title} type="button" aria-pressed={chosen} onClick={choose}>
+          <button key={preset.title} type="button" aria-pressed={chosen} onClick={() => applyPreset(dataset, preset)}>
             <b>{preset.title}</b>
             <span>{chosen && asked ? `Now choose “${asked.title}” below, then Run` : preset.description}</span>
           </button>

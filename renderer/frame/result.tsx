@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import { DropdownMenu, Tabs } from 'radix-ui';
 import type { DatasetInfo, JobInfo, JobResult, TableInfo } from '../../engine/api/protocol.ts';
 import { analysisOf, shownTable, tablesOf } from '../state/select.ts';
@@ -23,7 +23,8 @@ export function Result({
   const catalog = useWorkbench((state) => state.catalog);
   const shown = shownTable({ catalog, shown: useWorkbench((state) => state.shown) }, job);
   const showTable = useWorkbench((state) => state.showTable);
-  const [wide, setWide] = useState(false);
+  const wide = useWorkbench(({ hidden }) => hidden.sidebar && hidden.options);
+  const hidePanels = useWorkbench((state) => state.hidePanels);
   const { Overview } = viewOf(job);
   const { summary, notes, inputs, tables, timings } = result;
   if (!shown) return <StateMessage icon="info" title={summary} />;
@@ -46,7 +47,7 @@ export function Result({
       </header>
       {Overview && <Overview tables={tables} />}
       <Tabs.Root className="pane" value={shown.name} onValueChange={(name) => showTable(job.id, name)}>
-        <div className="toolbar" data-wide={wide}>
+        <div className="toolbar">
           <Tabs.List aria-label="Result tables">
             {tablesOf(catalog, job).map(({ name, title, description }) => (
               <Tabs.Trigger key={name} value={name} title={description}>
@@ -54,7 +55,11 @@ export function Result({
               </Tabs.Trigger>
             ))}
           </Tabs.List>
-          <IconButton icon="sides" label={`${wide ? 'Show' : 'Hide'} the side panels`} onClick={() => setWide(!wide)} />
+          <IconButton
+            icon="sides"
+            label={`${wide ? 'Show' : 'Hide'} the side panels`}
+            onClick={() => hidePanels({ sidebar: !wide, options: !wide })}
+          />
           <ExportMenu table={tables[shown.name]} />
         </div>
         <Tabs.Content className="pane" value={shown.name} tabIndex={-1}>

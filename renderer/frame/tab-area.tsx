@@ -1,20 +1,32 @@
-import { useContext, useEffect, useRef, type ReactNode } from 'react';
+import { useContext, useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import { Tabs } from 'radix-ui';
 import type { DatasetInfo } from '../../engine/api/protocol.ts';
 import { activeJob } from '../state/select.ts';
-import { useWorkbench } from '../state/store.ts';
+import { useWorkbench, useWorkbenchStore } from '../state/store.ts';
 import { TabContext } from '../state/tab-hooks.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { DatasetTab } from './dataset-tab.tsx';
 import { featureTab, FeaturesContext } from './features.ts';
 import { JobIcon } from './job-icon.tsx';
 import { JobTab } from './job-tab.tsx';
+import { TabGuard } from './tab-guard.tsx';
 
 export function TabArea({ active, dataset }: { active: string; dataset?: DatasetInfo }): ReactNode {
   const tabs = useWorkbench((state) => state.tabs);
   const showTab = useWorkbench((state) => state.showTab);
   const job = useWorkbench(activeJob);
   const own = featureTab(useContext(FeaturesContext), active);
+  const store = useWorkbenchStore();
+  const reset = (): void =>
+    store.setState(({ tabStates, shown }) => ({
+      tabStates: { ...tabStates, [active]: {} },
+      shown: { ...shown, [active]: {} },
+    }));
+  const content = useRef<HTMLDivElement>(null);
+  // Where the control that had the focus went with the last tab, the keyboard goes on from this one.
+  useEffect(() => {
+    if (document.activeElement === document.body) content.current?.focus();
+  }, [active]);
   return (
     <Tabs.Root className="pane" value={active} onValueChange={showTab}>
       <Tabs.List className="tab-strip" aria-label="Open tabs">
@@ -22,10 +34,12 @@ export function TabArea({ active, dataset }: { active: string; dataset?: Dataset
           <Tab key={id} id={id} active={id === active} />
         ))}
       </Tabs.List>
-      <Tabs.Content key={active} className="pane" value={active} tabIndex={-1}>
+      <Tabs.Content ref={content} key={active} className="pane" value={active} tabIndex={-1}>
         <TabContext value={active}>
-          {own && <own.Content tabKey={own.key} />}
-          {job ? <JobTab job={job} dataset={dataset} /> : dataset && <DatasetTab dataset={dataset} />}
+          <TabGuard reset={reset}>
+            {own && <own.Content tabKey={own.key} />}
+            {job ? <JobTab job={job} dataset={dataset} /> : dataset && <DatasetTab dataset={dataset} />}
+          </TabGuard>
         </TabContext>
       </Tabs.Content>
     </Tabs.Root>
@@ -41,7 +55,8 @@ function Tab({ id, active }: { id: string; active: boolean }): ReactNode {
     if (active) tab.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }, [active]);
 
-  function closeByKey(): void {
+  function closeByKey(event: KeyboardEvent): void {
+    event.preventDefault();
     const neighbour = tab.current?.previousElementSibling ?? tab.current?.nextElementSibling;
     if (neighbour instanceof HTMLElement) neighbour.focus();
     closeTab(id);
@@ -53,7 +68,7 @@ function Tab({ id, active }: { id: string; active: boolean }): ReactNode {
       ref={tab}
       value={id}
       aria-keyshortcuts="Delete"
-      onKeyDown={({ key }) => key === 'Delete' && closeByKey()}
+      onKeyDown={(event) => event.key === 'Delete' && closeByKey(event)}
     >
       {job ? <JobIcon job={job} /> : <Icon name={own?.icon ?? 'table'} />}
       <span className="name">{title ?? (job ?? datasets.find((dataset) => dataset.id === id))?.name}</span>

@@ -1,36 +1,62 @@
-import type { DatasetInfo, EngineEvent } from '../../engine/api/protocol.ts';
+import { createStore } from 'zustand';
+import type { DatasetInfo, EngineEvent, JobInfo } from '../../engine/api/protocol.ts';
 import { ENGINE_GONE } from '../client/engine.ts';
 import { draftOf } from '../widgets/form/draft.ts';
-import type { ConnectionSlice, Parts } from './workbench.ts';
+import { advance } from './meters.ts';
+import { entryOf } from './select.ts';
+import type { ConnectionSlice, Form, Parts } from './workbench.ts';
+
+const RETRY_MS = 2000;
 
 export function connectionSlice({ set, get, engine }: Parts): ConnectionSlice {
-  /** A data set's form starts from the options that it was kept with. */
-  function takeDatasets(datasets: DatasetInfo[]): void {
-    const fresh = datasets.map(({ id, options }) => [id, { run: draftOf(options), compare: {} }]);
-    set({ datasets, forms: { ...Object.fromEntries(fresh), ...get().forms } });
+  const meters: ConnectionSlice['meters'] = createStore(() => ({}));
+
+  /** A form starts from the reading options that its data set is kept with, also where it is restored. */
+  function formsFor(datasets: DatasetInfo[]): Record<string, Form | undefined> {
+    const { forms, catalog, connected } = get();
+    const fresh = datasets.filter(({ id }) => !connected || !forms[id]);
+    const started = fresh.map(({ id, options }) => {
+      const others = Object.entries(forms[id]?.run ?? {}).filter(([key]) => !catalog.readKeys.includes(key));
+      return [id, { compare: {}, ...forms[id], run: { ...Object.fromEntries(others), ...draftOf(options) } }];
+    });
+    return fresh.length > 0 ? { ...forms, ...Object.fromEntries(started) } : forms;
+  }
+
+  function takeJob(job: JobInfo): void {
+    const before = get().jobs.find(({ id }) => id === job.id);
+    const progress = job.state === 'running' ? job.progress : undefined;
+    meters.setState((all) => ({ [job.id]: progress && advance(all[job.id], progress, performance.now()) }));
+    if (job.state === 'running' && before?.state === 'running' && before.name === job.name) return;
+    // News of a save or a name must not make the views fetch the same result again.
+    const same = before?.state === 'done' && { result: before.result, options: before.options };
+    const others = get().jobs.filter((other) => other !== before);
+    set({ jobs: [...others, { ...job, ...same }].sort((a, b) => a.number - b.number) });
   }
 
   function apply(event: EngineEvent): void {
-    const { jobs, datasets, tabs, hideTabs } = get();
-    if (event.type === 'jobs') {
-      const known = new Set([...datasets, ...event.jobs].map(({ id }) => id));
-      hideTabs(tabs.filter((id) => !known.has(id) && !id.includes(':')));
-      set({ jobs: event.jobs, connected: true });
-    } else if (event.type === 'job') {
-      const others = jobs.filter(({ id }) => id !== event.job.id);
-      // News of a save or a name must not make the views fetch the same result again.
-      const before = jobs.find(({ id }) => id === event.job.id);
-      const same = before?.state === 'done' && { result: before.result, options: before.options };
-      set({ jobs: [...others, { ...event.job, ...same }].sort((a, b) => a.number - b.number) });
-    } else if (event.type === 'workspace') {
-      const { datasets: kept, pipelines, problems } = event.workspace;
-      hideTabs(datasets.map(({ id }) => id).filter((id) => !kept.some((dataset) => dataset.id === id)));
-      takeDatasets(kept);
-      set({ pipelines, problems });
-    } else {
-      hideTabs([event.id]);
-      set({ jobs: jobs.filter(({ id }) => id !== event.id) });
+    const before = get();
+    if (event.type === 'job') return takeJob(event.job);
+    if (event.type === 'jobs') set({ jobs: event.jobs });
+    else if (event.type === 'job-removed') set({ jobs: before.jobs.filter(({ id }) => id !== event.id) });
+    else {
+      const { datasets, pipelines, problems, ...workspace } = event.workspace;
+      set({
+        workspace,
+        datasets,
+        pipelines,
+        problems,
+        forms: formsFor(datasets),
+        connected: true,
+        connectionError: undefined,
+      });
     }
+    if (!get().connected) return;
+    const isGone = (tab: string): boolean => {
+      const needsEntry = !before.connected && /^(pipeline:)?[^:]*$/.test(tab);
+      return !entryOf(get(), tab) && (needsEntry || entryOf(before, tab) !== undefined);
+    };
+    const gone = get().tabs.filter(isGone);
+    if (gone.length > 0) get().hideTabs(gone);
   }
 
   return {
@@ -38,14 +64,24 @@ export function connectionSlice({ set, get, engine }: Parts): ConnectionSlice {
     connected: false,
     pipelines: [],
     problems: [],
-    async connect() {
-      try {
-        set({ catalog: await engine.catalog() });
-        takeDatasets(await engine.datasets());
-        for await (const event of engine.events()) apply(event);
-        set({ connectionError: ENGINE_GONE });
-      } catch (error) {
-        set({ connectionError: (error as Error).message });
+    meters,
+    async connect(restore) {
+      for (;;) {
+        try {
+          const catalog = await engine.catalog();
+          if (!get().connected) {
+            set({ catalog });
+            await restore();
+          }
+          for await (const event of engine.events()) apply(event);
+          set({ connectionError: ENGINE_GONE });
+        } catch (error) {
+          const { message } = error as Error;
+          set({ connectionError: message });
+          // An engine that refuses this page's token will go on refusing it.
+          if (message !== ENGINE_GONE) return;
+        }
+        await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
       }
     },
   };

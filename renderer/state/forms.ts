@@ -3,6 +3,8 @@ import { currentAnalysis, formOf } from './select.ts';
 import type { Form, FormsSlice, Parts } from './workbench.ts';
 
 const TYPING_PAUSE_MS = 300;
+/** On most data their defaults would only reach the limit on results. */
+const STARTS_FROM_PRESET = ['itemsets'];
 
 export function formsSlice({ set, get, engine, host }: Parts): FormsSlice {
   const pauses = new Map<string, number>();
@@ -23,10 +25,14 @@ export function formsSlice({ set, get, engine, host }: Parts): FormsSlice {
     chooseAnalysis(dataset, analysis) {
       const form = formOf(get(), dataset);
       const parked = { ...form.parked, [currentAnalysis(get(), dataset).name]: form.run };
-      change(dataset, { analysis, parked, run: { ...parked[analysis], ...dataOptions(dataset) } });
+      const [preset] = get().catalog.analyses.find(({ name }) => name === analysis)?.presets ?? [];
+      const first = STARTS_FROM_PRESET.includes(analysis) ? draftOf(preset.options) : {};
+      const needs = analysis === currentAnalysis(get(), dataset).name ? form.needs : [];
+      change(dataset, { analysis, parked, needs, run: { ...(parked[analysis] ?? first), ...dataOptions(dataset) } });
+      get().hidePanels({ options: false });
     },
     applyPreset(dataset, { options, needs }) {
-      change(dataset, { run: { ...dataOptions(dataset, needs), ...draftOf(options) } });
+      change(dataset, { needs, run: { ...dataOptions(dataset, needs), ...draftOf(options) } });
       if (get().catalog.readKeys.some((key) => key in options)) void get().refreshPreview(dataset);
     },
     async chooseFileFor(dataset, key) {
@@ -38,7 +44,7 @@ export function formsSlice({ set, get, engine, host }: Parts): FormsSlice {
       });
     },
     resetForm(dataset) {
-      change(dataset, { run: {}, compare: {} });
+      change(dataset, { run: {}, compare: {}, needs: [] });
       void get().refreshPreview(dataset);
     },
   };

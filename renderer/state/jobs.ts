@@ -1,5 +1,5 @@
 import { valuesOf } from '../widgets/form/draft.ts';
-import { activeDataset, currentAnalysis, formOf } from './select.ts';
+import { activeDataset, currentAnalysis, formOf, missingOption } from './select.ts';
 import type { JobsSlice, Parts } from './workbench.ts';
 
 export function jobsSlice({ set, get, engine }: Parts): JobsSlice {
@@ -8,9 +8,19 @@ export function jobsSlice({ set, get, engine }: Parts): JobsSlice {
     start: (kind) =>
       get().attempt(async () => {
         const dataset = activeDataset(get())?.id;
-        if (!dataset) throw new Error('Open a file first, or try the generated sample.');
+        if (!dataset) throw new Error('Open a file first, or try a sample.');
         const analysis = currentAnalysis(get());
         const form = formOf(get(), dataset);
+        const missing = missingOption(get(), dataset);
+        if (missing) {
+          get().hidePanels({ options: false });
+          throw new Error(`This preset needs “${missing.title}”. Choose it in the options, and run again.`);
+        }
+        if (analysis.name === 'apply' && !form.run.rules) {
+          throw new Error(
+            'There are no rules to apply. In the options, choose those of a run, or a file of exported rules.',
+          );
+        }
         await get().keepReadOptions(dataset);
         const job = await engine.startJob({
           kind,

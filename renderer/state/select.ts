@@ -1,5 +1,6 @@
 import type { TableSpec } from '../../engine/analyses/contract.ts';
 import type { AnalysisInfo, Catalog, DatasetInfo, JobInfo } from '../../engine/api/protocol.ts';
+import type { OptionSpec } from '../../engine/options.ts';
 import type { Form, Workbench } from './workbench.ts';
 
 const EMPTY_FORM: Form = { run: {}, compare: {} };
@@ -12,6 +13,44 @@ export function activeJob({ jobs, activeTab }: Workbench): JobInfo | undefined {
 export function activeDataset(state: Workbench): DatasetInfo | undefined {
   const wanted = activeJob(state)?.dataset ?? state.activeTab;
   return state.datasets.find(({ id }) => id === wanted);
+}
+
+export interface SidebarItem {
+  kind: 'dataset' | 'job' | 'pipeline';
+  id: string;
+  name: string;
+  tab: string;
+}
+
+/** The data set, run or pipeline that a tab is of, or is keyed by. */
+export function entryOf({ datasets, jobs, pipelines }: Workbench, tab = ''): SidebarItem | undefined {
+  const id = tab.slice(tab.indexOf(':') + 1);
+  const lists = [
+    ['dataset', datasets],
+    ['job', jobs],
+    ['pipeline', pipelines],
+  ] as const;
+  for (const [kind, list] of lists) {
+    const name = list.find((entry) => entry.id === id)?.name;
+    if (name !== undefined) return { kind, id, name, tab: kind === 'pipeline' ? `pipeline:${id}` : id };
+  }
+  return undefined;
+}
+
+export function recentEntries(state: Workbench): SidebarItem[] {
+  const own = (tab: string): SidebarItem[] => [entryOf(state, tab) ?? []].flat().filter((entry) => entry.tab === tab);
+  return state.recent.flatMap(own).slice(0, 10);
+}
+
+/** Reading it would reach a server, which a workspace from someone else must not make us do unasked. */
+export function isRemote({ source }: DatasetInfo): boolean {
+  return source.kind === 'database' || (source.kind === 'paths' && source.paths.some((path) => /^[\\/]{2}/.test(path)));
+}
+
+/** The first option that the chosen preset needs and the form lacks. */
+export function missingOption(state: Workbench, dataset: string): OptionSpec | undefined {
+  const { needs, run } = formOf(state, dataset);
+  return currentAnalysis(state, dataset).options.find(({ key }) => needs?.includes(key) && !run[key]);
 }
 
 /** The analysis chosen for a data set, by default the active one. */

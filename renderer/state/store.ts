@@ -1,44 +1,37 @@
 import { createContext, useContext } from 'react';
 import { createStore, useStore, type StoreApi } from 'zustand';
-import { createJSONStorage, persist } from 'zustand/middleware';
 import type { Engine } from '../client/engine.ts';
 import type { Host } from '../client/host.ts';
 import { connectionSlice } from './connection.ts';
 import { datasetsSlice } from './datasets.ts';
+import { entriesSlice } from './entries.ts';
 import { formsSlice } from './forms.ts';
 import { jobsSlice } from './jobs.ts';
 import { noticesSlice } from './notices.ts';
+import { openingSlice } from './opening.ts';
 import { pipelinesSlice } from './pipelines.ts';
 import { resultsSlice } from './results.ts';
 import { tabsSlice } from './tabs.ts';
 import type { Workbench } from './workbench.ts';
 
 export function createWorkbench(engine: Engine, host: Host): StoreApi<Workbench> {
-  return createStore<Workbench>()(
-    persist(
-      (set, get) => {
-        const parts = { set, get, engine, host };
-        return {
-          engine,
-          host,
-          ...connectionSlice(parts),
-          ...noticesSlice(parts),
-          ...tabsSlice(parts),
-          ...datasetsSlice(parts),
-          ...formsSlice(parts),
-          ...jobsSlice(parts),
-          ...pipelinesSlice(parts),
-          ...resultsSlice(parts),
-        };
-      },
-      // The engine keeps the data sets and results; this is the rest of what a reload brings back.
-      {
-        name: 'adit-window',
-        storage: createJSONStorage(() => sessionStorage),
-        partialize: ({ tabs, activeTab, forms, shown, tabStates }) => ({ tabs, activeTab, forms, shown, tabStates }),
-      },
-    ),
-  );
+  return createStore<Workbench>()((set, get) => {
+    const parts = { set, get, engine, host };
+    return {
+      engine,
+      host,
+      ...connectionSlice(parts),
+      ...noticesSlice(parts),
+      ...tabsSlice(parts),
+      ...openingSlice(parts),
+      ...entriesSlice(parts),
+      ...datasetsSlice(parts),
+      ...formsSlice(parts),
+      ...jobsSlice(parts),
+      ...pipelinesSlice(parts),
+      ...resultsSlice(parts),
+    };
+  });
 }
 
 export const WorkbenchContext = createContext<StoreApi<Workbench> | null>(null);

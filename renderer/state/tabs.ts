@@ -1,13 +1,25 @@
 import type { Parts, TabsSlice } from './workbench.ts';
 
+const RECENT_KEPT = 30;
+
 export function tabsSlice({ set, get, engine }: Parts): TabsSlice {
   return {
     tabs: [],
     tabStates: {},
     offers: [],
+    recent: [],
+    theme: 'system',
+    hidden: { sidebar: false, options: false },
+    setTheme: (theme) => set({ theme }),
+    hidePanels: (changes) => set(({ hidden }) => ({ hidden: { ...hidden, ...changes } })),
     openTab: (kind, key) => get().showTab(`${kind}:${key}`),
     openDialog: (name, props) => set({ dialog: { name, props } }),
-    showTab: (id) => set(({ tabs }) => ({ tabs: tabs.includes(id) ? tabs : [...tabs, id], activeTab: id })),
+    showTab: (id) =>
+      set(({ tabs, recent }) => ({
+        tabs: tabs.includes(id) ? tabs : [...tabs, id],
+        activeTab: id,
+        recent: [...new Set([id, ...recent])].slice(0, RECENT_KEPT),
+      })),
     hideTabs: (ids) =>
       set(({ tabs, activeTab, tabStates }) => {
         const stays = (id: string): boolean => !ids.includes(id);

@@ -1,5 +1,7 @@
 import type { StoreApi } from 'zustand';
 import type { Preset } from '../../engine/analyses/contract.ts';
+import type { FileChoice } from '../../engine/api/bridge.ts';
+import type { SampleInfo } from '../../engine/api/disk-protocol.ts';
 import type { Catalog, DatasetInfo, JobInfo, JobKind } from '../../engine/api/protocol.ts';
 import type {
   PipelineChoice,
@@ -12,6 +14,7 @@ import type { Engine } from '../client/engine.ts';
 import type { Host, Source } from '../client/host.ts';
 import type { EditorsSlice } from '../views/pipeline/editors.ts';
 import type { Draft, DraftValue } from '../widgets/form/draft.ts';
+import type { Meter } from './meters.ts';
 
 export interface ConnectionSlice {
   /** Empty until `connected`. */
@@ -20,7 +23,11 @@ export interface ConnectionSlice {
   connectionError?: string;
   pipelines: WorkspaceInfo['pipelines'];
   problems: WorkspaceInfo['problems'];
-  connect(): Promise<void>;
+  workspace?: Pick<WorkspaceInfo, 'folder' | 'temporary'>;
+  /** By running job. A store apart, so that progress draws nothing else again; a job's own `progress` is not kept up. */
+  meters: StoreApi<Record<string, Meter | undefined>>;
+  /** Follows the engine's events, and tries again when they break off. `restore` is called before the first. */
+  connect(restore: () => Promise<void>): Promise<void>;
 }
 
 export interface Notice {
@@ -42,6 +49,12 @@ export type TabAction = 'undo' | 'redo' | 'copy' | 'find' | 'rename' | 'delete';
 export interface TabsSlice {
   tabs: string[];
   activeTab?: string;
+  /** The tabs last shown, the latest first. */
+  recent: string[];
+  theme: 'system' | 'light' | 'dark';
+  hidden: Record<'sidebar' | 'options', boolean>;
+  setTheme(theme: TabsSlice['theme']): void;
+  hidePanels(changes: Partial<TabsSlice['hidden']>): void;
   /** By tab, then by name: see `useTabState`. */
   tabStates: Record<string, Record<string, unknown> | undefined>;
   /** See `useTabActions`. */
@@ -61,21 +74,40 @@ export type Preview = { state: 'loading' } | { state: 'failed'; message: string 
 export interface DatasetsSlice {
   datasets: DatasetInfo[];
   previews: Record<string, Preview | undefined>;
-  open(source: Source): Promise<void>;
-  chooseAndOpen(): Promise<void>;
-  openDropped(files: File[]): Promise<void>;
-  openSample(): Promise<void>;
   refreshPreview(id: string): Promise<void>;
   /** Stores the form's options for reading with the data set, whose jobs and previews start from them. */
   keepReadOptions(id: string): Promise<void>;
-  /** Moves a data set with its runs, or a run, to the trash. */
-  remove(id: string): Promise<void>;
+}
+
+export interface OpeningSlice {
+  /** A pipeline opens in its editor. Data is shown in the import dialog first, unless `review` is false. */
+  open(source: Source, review?: boolean): Promise<void>;
+  chooseAndOpen(): Promise<void>;
+  /** Asks for a path on the engine's disk, in either host. In a browser it takes the place of an open dialog. */
+  choosePath(choice?: FileChoice): Promise<string | null>;
+  chooseAndOpenInPlace(choice: FileChoice): Promise<void>;
+  openDropped(files: File[]): Promise<void>;
+  openSample(sample: SampleInfo): Promise<void>;
+}
+
+/** Data sets, pipelines and runs, each named by its tab. */
+export interface EntriesSlice {
+  renaming?: string;
+  /** What this page has moved to the trash, the latest last, with its tab if that was on show. */
+  deleted: { id: string; name: string; tab?: string }[];
+  startRenaming(tab: string): void;
+  rename(tab: string, name: string): Promise<void>;
+  /** A data set takes its runs along. */
+  remove(tab: string): Promise<void>;
+  undoDelete(): Promise<void>;
 }
 
 /** `run` holds the analysis's options and a run's settings; `compare` holds a comparison's settings. */
 export interface Form extends Record<JobKind, Draft> {
   /** Absent until one is chosen. */
   analysis?: string;
+  /** The options that the chosen preset cannot run without. */
+  needs?: readonly string[];
   /** What `run` held when each other analysis was left. */
   parked?: Record<string, Draft | undefined>;
 }
@@ -129,6 +161,8 @@ export interface ResultsSlice {
 export type Workbench = { engine: Engine; host: Host } & ConnectionSlice &
   NoticesSlice &
   TabsSlice &
+  OpeningSlice &
+  EntriesSlice &
   DatasetsSlice &
   FormsSlice &
   JobsSlice &

@@ -13,7 +13,7 @@ export const features: Feature[] = [
   pipelineFeature,
 ];
 
-const views: Record<string, View | undefined> = {
+export const views: Record<string, View | undefined> = {
   rules: rulesView,
   itemsets: itemsetsView,
   apply: applyView,

@@ -27,6 +27,8 @@ export interface View {
   panels?: Record<string, Record<string, ComponentType<PanelProps>>>;
   /** Drawn in place of the grid, which it gets as `children` to fall back on. */
   instead?: Record<string, ComponentType<{ table: TableInfo; children: ReactNode }>>;
+  /** Drawn in the options panel, above the form. */
+  Options?: ComponentType<{ dataset: string }>;
   /** Drawn above the tables. */
   Overview?: ComponentType<{ tables: Record<string, TableInfo> }>;
 }

@@ -5,6 +5,7 @@ const PATHS = {
   table: 'M2.5 3h11v10h-11zM2.5 6.5h11M6.5 6.5V13',
   result: 'M2.5 4.5h3m-3 7h3m3-7h5m-2-2 2 2-2 2m-3 5h5m-2-2 2 2-2 2',
   chart: 'M2.5 2.5v11M5 4.5h8.5M5 8h5M5 11.5h3',
+  steps: 'M2.5 2.5h6v4h-6zM7.5 9.5h6v4h-6zM4.5 6.5v5h3',
   open: 'M2 12.5v-9h4L7.5 5H14v7.5z',
   plus: 'M8 3.5v9M3.5 8h9',
   close: 'm4.5 4.5 7 7m0-7-7 7',
@@ -34,9 +35,16 @@ export function Icon({ name }: { name: IconName }): ReactNode {
   );
 }
 
-export function IconButton(props: { icon: IconName; label: string; onClick(): void }): ReactNode {
+export function IconButton(props: { icon: IconName; label: string; tabIndex?: number; onClick(): void }): ReactNode {
   return (
-    <button type="button" className="icon-button" aria-label={props.label} title={props.label} onClick={props.onClick}>
+    <button
+      type="button"
+      className="icon-button"
+      aria-label={props.label}
+      title={props.label}
+      tabIndex={props.tabIndex}
+      onClick={props.onClick}
+    >
       <Icon name={props.icon} />
     </button>
   );

@@ -111,3 +111,16 @@ export function describeProblem({ step, key, message }: Problem): string {
   const place = [step && `Step ${step}`, key && `"${key}"`].filter(Boolean).join(', ');
   return place ? `${place}: ${message}` : message;
 }
+
+/** What to call the pipeline in a file. Nothing if the text is some other JSON, such as data. */
+export function pipelineNameIn(text: string, fileName: string): string | undefined {
+  try {
+    const { version, steps, title } = JSON.parse(text);
+    if (typeof version !== 'number' || !Array.isArray(steps)) return undefined;
+    const name = typeof title === 'string' && title.trim() ? title : fileName;
+    return name.replace(/\p{Cc}/gu, ' ').slice(0, 300);
+  } catch {
+    // A pipeline with a slip in it is better mended in the editor than refused as data.
+    return /^\s*\{\s*"version"[^]*"steps"\s*:\s*\[/.test(text) ? fileName : undefined;
+  }
+}

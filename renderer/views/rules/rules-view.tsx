@@ -2,6 +2,7 @@ import { formatProbability } from '../../widgets/format.ts';
 import type { GridColumn } from '../../widgets/grid/columns.ts';
 import type { View } from '../view.ts';
 import { ConfusionMatrix } from './confusion-matrix.tsx';
+import { KeptRules } from './kept-rules.tsx';
 import { RuleDetail } from './rule-detail.tsx';
 import { RuleGraph } from './rule-graph.tsx';
 import { RuleScatter } from './rule-scatter.tsx';
@@ -12,7 +13,13 @@ function phrase(wording: Wording, lengthTitle?: string): Partial<GridColumn> {
     lengthTitle,
     grows: true,
     text: (cell) => phraseText(cell, wording),
-    render: (cell) => <Phrase cell={cell} wording={wording} />,
+    render: (cell) => (
+      <span className="phrase">
+        <span>
+          <Phrase cell={cell} wording={wording} />
+        </span>
+      </span>
+    ),
   };
 }
 
@@ -42,7 +49,11 @@ export const rulesView: View = {
   },
 };
 
-export const applyView: View = { columns: { rules: ruleColumns }, instead: { confusion: ConfusionMatrix } };
+export const applyView: View = {
+  columns: { rules: ruleColumns },
+  instead: { confusion: ConfusionMatrix },
+  Options: KeptRules,
+};
 
 export const itemsetsView: View = {
   columns: { itemsets: { items: phrase({ lead: '', joint: ' and ', end: '', none: '' }) } },

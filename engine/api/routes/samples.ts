@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs';
+import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Hono } from 'hono';
+import { resourceFile } from '../../paths.ts';
+import { addCopy, type Dataset } from '../../workspace/datasets.ts';
+import type { SampleInfo } from '../disk-protocol.ts';
+import type { OptionValues } from '../protocol.ts';
+import { found } from '../request.ts';
+import { cafeOrders, groceryBaskets } from '../samples/tables.ts';
+import type { Session } from '../session.ts';
+import { keepPipelineFile } from './disk.ts';
+
+/** One with no `text` is the sample of POST /api/datasets/sample. */
+const TABLES: (SampleInfo & { text?(): string; reading?: OptionValues })[] = [
+  {
+    kind: 'dataset',
+    name: 'generated-cafe.csv',
+    title: 'Café orders',
+    description: 'Who orders which drink, and in what weather?',
+    options: { target: 'drink', maxConditions: 3, minConfidence: 0.8, minSupport: 0.02 },
+    text: cafeOrders,
+  },
+  {
+    kind: 'dataset',
+    name: 'generated-groceries.csv',
+    title: 'Shopping baskets',
+    description: 'What is bought together?',
+    options: { maxConditions: 2, minConfidence: 0.6, minSupport: 0.05 },
+    text: groceryBaskets,
+    reading: { as: 'baskets' },
+  },
+  {
+    kind: 'dataset',
+    name: 'generated-sample.csv',
+    title: '0/1 table',
+    description: 'Six exact rules, hidden in 50,000 random rows.',
+    options: {},
+  },
+];
+
+async function samplePipelines(): Promise<SampleInfo[]> {
+  const names = (await readdir(resourceFile('pipelines'))).filter((name) => name.endsWith('.json'));
+  return Promise.all(
+    names.map(async (name) => {
+      const { title, description } = JSON.parse(await readFile(resourceFile('pipelines', name), 'utf8'));
+      return { kind: 'pipeline', name, title, description, options: {} };
+    }),
+  );
+}
+
+export function sampleRoutes(session: Session): Hono {
+  const { workspace, contents, datasets } = session;
+
+  async function openTable({ name, text, reading }: (typeof TABLES)[number]): Promise<Dataset> {
+    const kept = (await contents.look()).datasets.find(
+      ({ generated, source }) => generated && source.kind === 'copy' && source.original === name,
+    );
+    if (kept || !text) return kept ?? datasets.sample();
+    const write = (path: string): Promise<void> => writeFile(path, text());
+    return contents.after(addCopy(workspace, name, write, { generated: true, options: reading }));
+  }
+
+  /** A pipeline writes beside its data, and the program's own folder may be read-only. */
+  async function copyPipelines(): Promise<string> {
+    const folder = join(workspace.folder, 'samples');
+    await mkdir(folder, { recursive: true });
+    for (const entry of await readdir(resourceFile('pipelines'), { withFileTypes: true })) {
+      const copy = join(folder, entry.name);
+      if (!entry.isFile() || existsSync(copy)) continue;
+      const bytes = await readFile(resourceFile('pipelines', entry.name));
+      await workspace.drafts.placeFile(copy, (draft) => writeFile(draft, bytes));
+    }
+    return folder;
+  }
+
+  return new Hono()
+    .get('/', async (context) => {
+      const tables = TABLES.map(({ kind, name, title, description, options }) => ({
+        kind,
+        name,
+        title,
+        description,
+        options,
+      }));
+      return context.json([...tables, ...(await samplePipelines())]);
+    })
+    .post('/:name', async (context) => {
+      const isAsked = ({ name }: SampleInfo): boolean => name === context.req.param('name');
+      const table = TABLES.find(isAsked);
+      if (table) return context.json(await openTable(table));
+      const { name } = found((await samplePipelines()).find(isAsked), 'sample');
+      return context.json(await keepPipelineFile(session, join(await copyPipelines(), name)));
+    });
+}

@@ -1,0 +1,72 @@
+import type { DatasetInfo, WorkspaceInfo } from '../../engine/api/protocol.ts';
+import { PIPELINE_LIMITS, pipelineNameIn } from '../../engine/pipeline/file/schema.ts';
+import type { Source } from '../client/host.ts';
+import { draftOf } from '../widgets/form/draft.ts';
+import type { OpeningSlice, Parts } from './workbench.ts';
+
+type Pipeline = WorkspaceInfo['pipelines'][number];
+
+const nameOf = (source: Source): string => (typeof source === 'string' ? source : source.name);
+
+/** The event stream may have brought it already. */
+const including = <Item extends { id: string }>(items: Item[], item: Item): Item[] =>
+  items.some(({ id }) => id === item.id) ? items : [...items, item];
+
+export function openingSlice({ set, get, engine, host }: Parts): OpeningSlice {
+  function showDataset(dataset: DatasetInfo): void {
+    set({ datasets: including(get().datasets, dataset) });
+    get().showTab(dataset.id);
+  }
+
+  function showPipeline(pipeline: Pipeline): void {
+    set({ pipelines: including(get().pipelines, pipeline) });
+    get().openTab('pipeline', pipeline.id);
+  }
+
+  async function keepIfPipeline(source: Source): Promise<Pipeline | null> {
+    if (!/\.json$/i.test(nameOf(source))) return null;
+    if (typeof source === 'string') return engine.request('POST', 'disk/pipeline', { path: source });
+    const text = source.size > PIPELINE_LIMITS.bytes ? '' : await source.text();
+    const name = pipelineNameIn(text, source.name);
+    return name ? engine.request('POST', 'workspace/pipelines', { name, text }) : null;
+  }
+
+  return {
+    open: (source, review = true) =>
+      get().attempt(
+        async () => {
+          const pipeline = await keepIfPipeline(source);
+          if (pipeline) return showPipeline(pipeline);
+          const dataset = await (typeof source === 'string' ? engine.openPath(source) : engine.upload(source));
+          showDataset(dataset);
+          if (review) get().openDialog('import', { dataset: dataset.id });
+        },
+        `Opening ${nameOf(source)}…`,
+      ),
+    async chooseAndOpen() {
+      const source = await host.chooseFile();
+      if (source) await get().open(source);
+    },
+    choosePath: (choice = {}) =>
+      host.choosePath?.(choice) ?? new Promise((answer) => get().openDialog('browse', { ...choice, answer })),
+    async chooseAndOpenInPlace(choice) {
+      const path = await get().choosePath(choice);
+      if (path) await get().open(path);
+    },
+    async openDropped(files) {
+      await Promise.all(files.map((file) => get().open(host.sourceOf(file), files.length === 1)));
+    },
+    openSample: ({ kind, name, title, options }) =>
+      get().attempt(async () => {
+        const route = `samples/${name}`;
+        if (kind === 'pipeline') return showPipeline(await engine.request('POST', route));
+        const dataset = await engine.request<DatasetInfo>('POST', route);
+        const form = { run: draftOf({ ...options, ...dataset.options }), compare: {} };
+        set(({ forms, hidden }) => ({
+          forms: { ...forms, [dataset.id]: form },
+          hidden: { ...hidden, options: false },
+        }));
+        showDataset(dataset);
+      }, `Opening ${title}…`),
+  };
+}
