@@ -1,0 +1,263 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect } from 'vitest';
+import { WEATHER } from '../engine/workspace/support.ts';
+import { hasShared, scratchFolder, shared } from '../support/files.ts';
+import { isFocused, press, runCommand, tabTo } from './keyboard.ts';
+import {
+  acceptImport,
+  button,
+  downloaded,
+  drop,
+  eventually,
+  expectAccessible,
+  field,
+  gridRows,
+  screenshot,
+  sentences,
+  test,
+} from './workbench.ts';
+
+const scratch = scratchFolder();
+const sample = (page, name) => page.getByRole('button', { name });
+const entry = (page, name) => page.getByRole('navigation').getByTitle(name, { exact: true });
+const tabNames = (page) => page.getByRole('tablist', { name: 'Open tabs' }).getByRole('tab').allTextContents();
+const background = (page) => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+
+async function choose(page, ...path) {
+  for (const name of path) await page.locator('[role^=menuitem]', { has: page.getByText(name, { exact: true }) }).or(page.getByRole('menuitem', { name, exact: true })).click();
+}
+
+async function check(page, name) {
+  await screenshot(page, name);
+  await expectAccessible(page);
+}
+
+async function mineCafe(page) {
+  await sample(page, /^Café orders/).click();
+  await button(page, 'Run').click();
+  await gridRows(page, 'Rules');
+}
+
+test('a newcomer goes from launch to exported rules by keyboard alone', async ({ page }) => {
+  await tabTo(page, sample(page, /^Café orders/));
+  await check(page, 'welcome');
+  await press(page, 'Enter');
+  await page.getByText('Generated data').waitFor();
+  await press(page, 'ControlOrMeta+Enter');
+  expect((await sentences(page))[0]).toMatch(/^If .*, then drink = /);
+  await check(page, 'cafe-rules');
+  await press(page, 'ControlOrMeta+f');
+  await page.keyboard.type('child cold');
+  await eventually(() => sentences(page)).toEqual(['If guest = child and weather = cold, then drink = cocoa']);
+  const { name, text } = await downloaded(page, () => runCommand(page, 'export csv'));
+  expect(name).toBe('generated-cafe-rules.csv');
+  expect(text).toContain('guest=child & weather=cold,drink=cocoa');
+});
+
+test('each other sample is one click from a result, and opens only once', async ({ page }) => {
+  for (const name of [/^Shopping baskets/, /^0\/1 table/, /^Shopping baskets/]) {
+    await choose(page, 'File', 'Welcome and samples');
+    await sample(page, name).click();
+    await button(page, 'Run').click();
+    expect((await sentences(page)).length).toBeGreaterThan(5);
+  }
+  expect(await entry(page, 'generated-groceries.csv').count()).toBe(1);
+  await choose(page, 'File', 'Welcome and samples');
+  await sample(page, /^Bought together/).click();
+  await entry(page, 'Bought together').waitFor();
+  await choose(page, 'File', 'Welcome and samples');
+  await check(page, 'welcome-recent');
+  await page.getByRole('region', { name: 'Recent work' }).getByText('Rules 3').click();
+  await gridRows(page, 'Rules');
+});
+
+test('the menus, the palette and the help work by mouse and by keyboard', async ({ page }) => {
+  await mineCafe(page);
+  await choose(page, 'File', 'Export');
+  await check(page, 'menu');
+  expect((await downloaded(page, () => choose(page, 'As JSON'))).name).toBe('generated-cafe-rules.json');
+
+  const light = await background(page);
+  await choose(page, 'View', 'Theme', 'Dark');
+  await eventually(() => background(page)).not.toBe(light);
+  await runCommand(page, 'theme system');
+  await eventually(() => background(page)).toBe(light);
+
+  await press(page, 'ControlOrMeta+Shift+P');
+  await check(page, 'palette');
+  await page.getByRole('option', { name: 'Sidebar' }).click();
+  await page.getByRole('navigation').waitFor({ state: 'detached' });
+
+  await tabTo(page, page.getByRole('menuitem', { name: 'File' }), 'Shift+Tab');
+  await press(page, 'ArrowLeft');
+  await eventually(() => isFocused(page.getByRole('menuitem', { name: 'Help' }))).toBe(true);
+  await press(page, 'Enter');
+  await eventually(() => isFocused(page.getByRole('menuitem', { name: 'Quick guide' }))).toBe(true);
+  await press(page, 'Enter');
+  await page.getByRole('dialog', { name: 'Quick guide' }).waitFor();
+  await check(page, 'guide');
+  await press(page, 'Escape', 'ControlOrMeta+/');
+  await page.getByRole('dialog').getByText('Alt+W').waitFor();
+  await check(page, 'shortcuts');
+  await button(page, 'Close').click();
+  await choose(page, 'Help', 'About Adit');
+  await page.getByText(process.env.ADIT_WORKSPACE).waitFor();
+
+  await press(page, 'Escape', 'Alt+n', 'Alt+w');
+  await eventually(() => tabNames(page)).toEqual(['Rules 1']);
+});
+
+test('entries are renamed, deleted and brought back', async ({ page }) => {
+  const markup = '<img src=x onerror=console.error(1)>';
+  await mineCafe(page);
+  await press(page, 'F2');
+  await page.keyboard.type(markup);
+  await press(page, 'Enter');
+  await eventually(() => tabNames(page)).toEqual(['generated-cafe.csv', markup]);
+  await press(page, 'ArrowUp', 'F2', 'x', 'Escape', 'Delete');
+  await page.getByText('Moved generated-cafe.csv to the trash.').waitFor();
+  await entry(page, markup).waitFor({ state: 'detached' });
+  await press(page, 'ControlOrMeta+z');
+
+  await entry(page, markup).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Rename' }).click();
+  await field(page, 'New name').fill('Drinks');
+  await check(page, 'renaming');
+  await page.getByRole('heading', { name: 'Data sets' }).click();
+  await entry(page, 'Drinks').click();
+  await page.getByRole('grid', { name: 'Rules' }).press('Delete');
+  await choose(page, 'Edit', 'Delete Drinks');
+  await button(page, 'Undo').click();
+  await eventually(() => tabNames(page)).toEqual(['Drinks']);
+  await entry(page, 'generated-cafe.csv').waitFor();
+});
+
+test("a browser opens files, folders and pipelines on the engine's disk", async ({ page }) => {
+  const folder = dirname(scratch.write(WEATHER, 'weather.csv'));
+  mkdirSync(join(folder, 'parts'));
+  writeFileSync(join(folder, 'parts', 'a.csv'), WEATHER);
+  const steps = [{ name: 'days', kind: 'read', from: 'weather.csv' }];
+  scratch.write(JSON.stringify({ version: 1, title: 'Days', steps }), 'days.json');
+  const listed = () => page.locator('dialog [aria-busy=false]').getByRole('option').locator('.name').allTextContents();
+
+  await press(page, 'ControlOrMeta+Shift+O');
+  await field(page, 'Path').fill(join(folder, 'WEA'));
+  await eventually(listed).toEqual(['weather.csv']);
+  await press(page, 'Enter');
+  await acceptImport(page);
+
+  await choose(page, 'File', 'Open folder…');
+  await eventually(listed).toEqual(['parts', 'days.json', 'weather.csv']);
+  await check(page, 'browse');
+  await page.getByRole('option', { name: 'parts' }).click();
+  await eventually(listed).toEqual(['a.csv']);
+  await button(page, 'Open this folder').click();
+  await acceptImport(page);
+
+  await choose(page, 'File', 'Open in place…');
+  await eventually(listed).toEqual(['a.csv']);
+  await button(page, 'Up').click();
+  await page.getByRole('option', { name: 'days.json' }).click();
+  await eventually(() => tabNames(page)).toEqual(['weather.csv', 'parts', 'Days']);
+});
+
+test('a preset waits for its target, itemsets start from a preset, and a run lends its rules', async ({ page }) => {
+  await drop(page, scratch.write(WEATHER, 'weather.csv'));
+  await page.getByRole('button', { name: /^Explain a column/ }).click();
+  await button(page, 'Run').click();
+  expect(await page.getByRole('alert').textContent()).toContain('This preset needs “Target”');
+  await field(page, 'Target').selectOption('play');
+  await button(page, 'Run').click();
+  const found = await sentences(page);
+
+  await field(page, 'Analysis').selectOption('itemsets');
+  await page.getByRole('button', { name: /^Common sets/, pressed: true }).waitFor();
+
+  await choose(page, 'Analyse', 'Apply rules');
+  await field(page, 'Rules of a run').waitFor();
+  await button(page, 'Run').click();
+  expect(await page.getByRole('alert').textContent()).toContain('There are no rules to apply');
+  await field(page, 'Rules of a run').selectOption('Rules 1 (weather.csv)');
+  await page.getByText('Rules 1 (weather.csv).json').waitFor();
+  await button(page, 'Run').click();
+  await page.getByRole('columnheader', { name: 'covered' }).waitFor();
+  expect(await sentences(page)).toEqual(found);
+});
+
+test('the tray shows a job, announces it, and cancels it', async ({ page }) => {
+  await mineCafe(page);
+  await button(page, 'Comparing').click();
+  await field(page, 'Runs').fill('1000');
+  await button(page, 'Compare').click();
+  const tray = page.getByRole('contentinfo', { name: 'Jobs' });
+  await tray.getByText(/^Run \d+ of/).waitFor();
+  await check(page, 'tray');
+  await button(page, 'Rules 1: done').click();
+  await gridRows(page, 'Rules');
+  await press(page, 'ControlOrMeta+.');
+  await eventually(() => tray.getByRole('status').textContent()).toMatch(/was cancelled\.$/);
+});
+
+test('tabs, forms and the theme come back after a restart', async ({ page, workbench }) => {
+  await mineCafe(page);
+  await field(page, 'Minimum confidence').fill('0.55');
+  await field(page, 'Search').fill('cocoa');
+  await runCommand(page, 'theme dark');
+  const file = join(process.env.ADIT_WORKSPACE, 'window.json');
+  await eventually(() => readFileSync(file, 'utf8')).toContain('dark');
+  await page.goto('about:blank');
+  await workbench.restart();
+  await page.goto(workbench.address);
+  expect((await sentences(page)).every((rule) => rule.endsWith('cocoa'))).toBe(true);
+  expect(await tabNames(page)).toEqual(['generated-cafe.csv', 'Rules 1']);
+  expect(await field(page, 'Minimum confidence').inputValue()).toBe('0.55');
+  expect(await page.locator('html').getAttribute('data-theme')).toBe('dark');
+
+  await page.goto('about:blank');
+  const record = JSON.parse(readFileSync(file, 'utf8'));
+  const state = { ...record.state, forms: 7, tabs: ['gone', 'unknown:kind', ...record.state.tabs] };
+  writeFileSync(file, JSON.stringify({ ...record, state }));
+  await workbench.restart();
+  await page.goto(workbench.address);
+  await eventually(() => tabNames(page)).toEqual(['generated-cafe.csv', 'Rules 1']);
+  expect(await field(page, 'Minimum confidence').inputValue()).not.toBe('0.55');
+});
+
+test('the page recovers when the engine answers again', async ({ page }) => {
+  await mineCafe(page);
+  // The first stream ends as soon as it has told how things stand.
+  const { host } = new URL(page.url());
+  const news = await page.evaluate(async () => {
+    const headers = { authorization: `Bearer ${sessionStorage.getItem('adit-token')}` };
+    const get = async (route) => (await fetch(`/api/${route}`, { headers })).json();
+    return [{ type: 'jobs', jobs: await get('jobs') }, { type: 'workspace', workspace: await get('workspace') }];
+  });
+  const body = news.map((event) => `data: ${JSON.stringify(event)}\n\n`).join('');
+  await page.route(`http://${host}/api/events`, (route) => route.fulfill({ body }));
+  await page.reload();
+  await page.getByText('The engine does not answer').waitFor();
+  await check(page, 'engine-lost');
+  await page.unrouteAll();
+  await page.getByRole('alert').waitFor({ state: 'detached' });
+  await button(page, 'Run').click();
+  await button(page, 'Rules 2: done').waitFor();
+});
+
+test.skipIf(!hasShared)('rules of three conditions and their lift fit in 1280 pixels', async ({ page }) => {
+  await drop(page, shared('data', 'mushrooms.csv'));
+  await page.getByRole('button', { name: /^Explain a column/ }).click();
+  await field(page, 'Target').selectOption('type');
+  await button(page, 'Run').click();
+  await gridRows(page, 'Rules');
+  const grid = page.getByRole('grid', { name: 'Rules' });
+  await screenshot(page, 'explained');
+  await grid.press('ControlOrMeta+End');
+  await grid.press('Home');
+  await eventually(async () => (await sentences(page)).join()).toMatch(/If [^,]* and [^,]* and /);
+  await screenshot(page, 'explained-end');
+  const cut = await grid.locator('.phrase > span').evaluateAll((all) => all.filter((one) => one.scrollHeight > one.clientHeight + 4).length);
+  expect(cut).toBe(0);
+  const [outer, lift] = [await grid.boundingBox(), await grid.getByRole('columnheader', { name: 'lift' }).boundingBox()];
+  expect(lift.x + lift.width).toBeLessThanOrEqual(outer.x + outer.width);
+});
