@@ -15,13 +15,19 @@ export function TabArea({ active, dataset }: { active: string; dataset?: Dataset
   const tabs = useWorkbench((state) => state.tabs);
   const showTab = useWorkbench((state) => state.showTab);
   const job = useWorkbench(activeJob);
-  const own = featureTab(useContext(FeaturesContext), active);
+  const features = useContext(FeaturesContext);
+  const own = featureTab(features, active);
   const store = useWorkbenchStore();
   const reset = (): void =>
     store.setState(({ tabStates, shown }) => ({
       tabStates: { ...tabStates, [active]: {} },
       shown: { ...shown, [active]: {} },
     }));
+  // Another release may have stored tabs of a kind that this one lacks.
+  useEffect(() => {
+    const unknown = tabs.filter((id) => id.includes(':') && !featureTab(features, id));
+    if (unknown.length > 0) store.getState().hideTabs(unknown);
+  }, [tabs, features, store]);
   const content = useRef<HTMLDivElement>(null);
   // Where the control that had the focus went with the last tab, the keyboard goes on from this one.
   useEffect(() => {

@@ -40,7 +40,9 @@ export function connectionSlice({ set, get, engine }: Parts): ConnectionSlice {
     else if (event.type === 'job-removed') set({ jobs: before.jobs.filter(({ id }) => id !== event.id) });
     else {
       const { datasets, pipelines, problems, ...workspace } = event.workspace;
+      const previews = Object.fromEntries(datasets.map(({ id }) => [id, before.previews[id]]));
       set({
+        previews,
         workspace,
         datasets,
         pipelines,

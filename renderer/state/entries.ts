@@ -24,9 +24,8 @@ export function entriesSlice({ set, get, engine }: Parts): EntriesSlice {
         const wasActive = get().activeTab === tab;
         await engine.request('DELETE', `${ROUTES[kind]}/${id}`);
         if (job && (job.state !== 'done' || job.save?.state === 'failed')) return;
-        set(({ deleted, previews }) => ({
+        set(({ deleted }) => ({
           deleted: [...deleted, { id, name, tab: wasActive ? tab : undefined }],
-          previews: { ...previews, [id]: undefined },
         }));
         get().notify({ tone: 'done', message: `Moved ${name} to the trash.`, undo: get().undoDelete });
       }),

@@ -32,14 +32,13 @@ export function openingSlice({ set, get, engine, host }: Parts): OpeningSlice {
   }
 
   return {
-    open: (source, review = true) =>
+    open: (source) =>
       get().attempt(
         async () => {
           const pipeline = await keepIfPipeline(source);
           if (pipeline) return showPipeline(pipeline);
           const dataset = await (typeof source === 'string' ? engine.openPath(source) : engine.upload(source));
           showDataset(dataset);
-          if (review) get().openDialog('import', { dataset: dataset.id });
         },
         `Opening ${nameOf(source)}…`,
       ),
@@ -54,7 +53,7 @@ export function openingSlice({ set, get, engine, host }: Parts): OpeningSlice {
       if (path) await get().open(path);
     },
     async openDropped(files) {
-      await Promise.all(files.map((file) => get().open(host.sourceOf(file), files.length === 1)));
+      await Promise.all(files.map((file) => get().open(host.sourceOf(file))));
     },
     openSample: ({ kind, name, title, options }) =>
       get().attempt(async () => {

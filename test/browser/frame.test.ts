@@ -25,7 +25,11 @@ const tabNames = (page) => page.getByRole('tablist', { name: 'Open tabs' }).getB
 const background = (page) => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
 
 async function choose(page, ...path) {
-  for (const name of path) await page.locator('[role^=menuitem]', { has: page.getByText(name, { exact: true }) }).or(page.getByRole('menuitem', { name, exact: true })).click();
+  for (const name of path)
+    await page
+      .locator('[role^=menuitem]', { has: page.getByText(name, { exact: true }) })
+      .or(page.getByRole('menuitem', { name, exact: true }))
+      .click();
 }
 
 async function check(page, name) {
@@ -43,7 +47,7 @@ test('a newcomer goes from launch to exported rules by keyboard alone', async ({
   await tabTo(page, sample(page, /^Café orders/));
   await check(page, 'welcome');
   await press(page, 'Enter');
-  await page.getByText('Generated data').waitFor();
+  await page.getByText('Generated data', { exact: true }).waitFor();
   await press(page, 'ControlOrMeta+Enter');
   expect((await sentences(page))[0]).toMatch(/^If .*, then drink = /);
   await check(page, 'cafe-rules');
@@ -89,8 +93,8 @@ test('the menus, the palette and the help work by mouse and by keyboard', async 
   await page.getByRole('option', { name: 'Sidebar' }).click();
   await page.getByRole('navigation').waitFor({ state: 'detached' });
 
-  await tabTo(page, page.getByRole('menuitem', { name: 'File' }), 'Shift+Tab');
-  await press(page, 'ArrowLeft');
+  await tabTo(page, page.getByRole('menuitem', { name: 'View' }), 'Shift+Tab');
+  await press(page, 'End');
   await eventually(() => isFocused(page.getByRole('menuitem', { name: 'Help' }))).toBe(true);
   await press(page, 'Enter');
   await eventually(() => isFocused(page.getByRole('menuitem', { name: 'Quick guide' }))).toBe(true);
@@ -126,6 +130,7 @@ test('entries are renamed, deleted and brought back', async ({ page }) => {
   await check(page, 'renaming');
   await page.getByRole('heading', { name: 'Data sets' }).click();
   await entry(page, 'Drinks').click();
+  await gridRows(page, 'Rules');
   await page.getByRole('grid', { name: 'Rules' }).press('Delete');
   await choose(page, 'Edit', 'Delete Drinks');
   await button(page, 'Undo').click();
@@ -231,7 +236,10 @@ test('the page recovers when the engine answers again', async ({ page }) => {
   const news = await page.evaluate(async () => {
     const headers = { authorization: `Bearer ${sessionStorage.getItem('adit-token')}` };
     const get = async (route) => (await fetch(`/api/${route}`, { headers })).json();
-    return [{ type: 'jobs', jobs: await get('jobs') }, { type: 'workspace', workspace: await get('workspace') }];
+    return [
+      { type: 'jobs', jobs: await get('jobs') },
+      { type: 'workspace', workspace: await get('workspace') },
+    ];
   });
   const body = news.map((event) => `data: ${JSON.stringify(event)}\n\n`).join('');
   await page.route(`http://${host}/api/events`, (route) => route.fulfill({ body }));
@@ -256,8 +264,13 @@ test.skipIf(!hasShared)('rules of three conditions and their lift fit in 1280 pi
   await grid.press('Home');
   await eventually(async () => (await sentences(page)).join()).toMatch(/If [^,]* and [^,]* and /);
   await screenshot(page, 'explained-end');
-  const cut = await grid.locator('.phrase > span').evaluateAll((all) => all.filter((one) => one.scrollHeight > one.clientHeight + 4).length);
+  const cut = await grid
+    .locator('.phrase > span')
+    .evaluateAll((all) => all.filter((one) => one.scrollHeight > one.clientHeight + 4).length);
   expect(cut).toBe(0);
-  const [outer, lift] = [await grid.boundingBox(), await grid.getByRole('columnheader', { name: 'lift' }).boundingBox()];
+  const [outer, lift] = [
+    await grid.boundingBox(),
+    await grid.getByRole('columnheader', { name: 'lift' }).boundingBox(),
+  ];
   expect(lift.x + lift.width).toBeLessThanOrEqual(outer.x + outer.width);
 });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { adit } from '../support/cli.ts';
 import { hasShared, scratchFolder, shared } from '../support/files.ts';
+import { press, tabTo } from './keyboard.ts';
 import {
   button,
   downloaded,
@@ -77,25 +78,16 @@ test('open by menu, mine, sort, export and compare', async ({ page }) => {
 });
 
 test('the keyboard alone mines the generated sample, and a reload loses nothing', async ({ page }) => {
-  const press = async (...keys) => {
-    for (const key of keys) await page.keyboard.press(key);
-  };
-  const focused = (locator) => locator.evaluate((element) => element === document.activeElement);
-  async function tabTo(locator, key = 'Tab') {
-    for (let presses = 0; presses < 40 && !(await focused(locator)); presses++) await press(key);
-    expect(await focused(locator)).toBe(true);
-  }
-
-  await tabTo(page.getByRole('button', { name: /generated sample/ }));
-  await press('Enter');
-  await page.getByText('Generated data').waitFor();
+  await tabTo(page, page.getByRole('button', { name: /^0\/1 table/ }));
+  await press(page, 'Enter');
+  await page.getByText('Generated data', { exact: true }).waitFor();
   await gridRows(page, 'Preview');
   await screenshot(page, 'sample');
-  await press('ControlOrMeta+Enter');
-  await tabTo(page.getByRole('grid', { name: 'Rules' }));
-  await press('ArrowRight', 'ArrowRight', 'Enter', 'Enter');
+  await press(page, 'ControlOrMeta+Enter');
+  await tabTo(page, page.getByRole('grid', { name: 'Rules' }));
+  await press(page, 'ArrowRight', 'ArrowRight', 'Enter', 'Enter');
   const counts = async () => (await gridRows(page, 'Rules')).map((row) => Number(row[2].replace(',', '')));
-  const rules = JSON.parse((await downloaded(page, () => press('ControlOrMeta+Shift+E'))).text);
+  const rules = JSON.parse((await downloaded(page, () => press(page, 'ControlOrMeta+Shift+E'))).text);
   const ascending = rules.map((rule) => rule.count).sort((a, b) => a - b);
   expect(rules.map((rule) => rule.count)).toEqual(ascending);
   await eventually(counts).toEqual(ascending);
@@ -104,11 +96,11 @@ test('the keyboard alone mines the generated sample, and a reload loses nothing'
   await page.reload();
   await eventually(counts).toEqual(ascending);
 
-  await tabTo(page.getByRole('tab', { name: 'Rules 1', exact: true }));
-  await press('Delete');
+  await tabTo(page, page.getByRole('tab', { name: 'Rules 1', exact: true }));
+  await press(page, 'Delete');
   await gridRows(page, 'Preview');
-  await tabTo(page.getByRole('navigation').getByTitle('Rules 1', { exact: true }));
-  await press('Enter');
+  await tabTo(page, page.getByRole('navigation').getByTitle('Rules 1', { exact: true }));
+  await press(page, 'Enter');
   await eventually(counts).toEqual(ascending);
 });
 
@@ -129,6 +121,7 @@ test('on the desktop, files are opened and saved by path', async ({ page }) => {
   const saved = scratch.path('saved.csv');
   await page.addInitScript((saved) => {
     window.adit = {
+      setMenus: (menus) => (window.menus = menus),
       chooseSavePath: async () => saved,
       onCommand: (listener) => ((window.sendCommand = listener), () => {}),
     };
@@ -144,6 +137,17 @@ test('on the desktop, files are opened and saved by path', async ({ page }) => {
   await page.getByText(`Exported 4 rows to ${saved}`).waitFor();
   expect(readFileSync(saved, 'utf8')).toBe(adit(['rules', weather, '--format', 'csv']).stdout);
   expect(await page.getByRole('menubar').count()).toBe(0);
+
+  const menu = (label) => page.evaluate((label) => window.menus.find((menu) => menu.label === label).items, label);
+  expect(await menu('Analyse')).toContainEqual({
+    id: 'run',
+    label: 'Run',
+    accelerator: 'CmdOrCtrl+Enter',
+    enabled: true,
+  });
+  expect(await menu('Edit')).toContainEqual(expect.objectContaining({ id: 'undo', enabled: false }));
+  await send({ id: 'find' });
+  await eventually(() => menu('Edit')).toContainEqual({ role: 'undo' });
 });
 
 test.skipIf(!hasShared)('the mushrooms read as sentences', async ({ page }) => {

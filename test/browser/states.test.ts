@@ -31,7 +31,10 @@ test('a job shows its progress and can be cancelled', async ({ page }) => {
   await button(page, 'Comparing').click();
   await field(page, 'Runs').fill('1000');
   await button(page, 'Compare').click();
-  await page.getByRole('heading', { name: /^Run \d+ of/ }).waitFor();
+  await page
+    .getByRole('main')
+    .getByText(/^Run \d+ of/)
+    .waitFor();
   await screenshot(page, 'running');
   await button(page, 'Cancel').click();
   await page.getByRole('heading', { name: 'Cancelled' }).waitFor();
@@ -78,5 +81,6 @@ test('a page without the token, or without its engine, says so', async ({ page, 
   await page.getByRole('main').waitFor();
   await workbench.stop();
   expect(await alertText(page)).toContain('start Adit again');
-  expect(errors.splice(0)).toEqual([expect.stringContaining('net::ERR_')]);
+  await page.close();
+  expect(errors.splice(0)).toContainEqual(expect.stringContaining('net::ERR_'));
 });

@@ -52,7 +52,11 @@ export const test = base.extend({
   ],
   workbench: async ({ onTestFinished }, use) => {
     const workbench = await startWorkbench();
-    onTestFinished(workbench.stop);
+    onTestFinished(() => workbench.stop());
+    workbench.restart = async () => {
+      await workbench.stop();
+      Object.assign(workbench, await startWorkbench());
+    };
     await use(workbench);
   },
   errors: async ({ task }, use) => {
@@ -83,6 +87,10 @@ export async function openByMenu(page, path) {
     page.getByRole('menuitem', { name: 'Open…' }).click(),
   ]);
   await chooser.setFiles(path);
+}
+
+export async function acceptImport(page) {
+  await gridRows(page, 'Preview');
 }
 
 /** A drop as the operating system delivers it. */

@@ -25,7 +25,7 @@ test("a command's run appears by itself, opens with its rows, and comes back fro
   expect(await sentences(page)).toHaveLength(4);
 });
 
-test('a result that cannot be saved says so, stays on show, and is saved on request', async ({ page }) => {
+test('a result that cannot be saved says so, stays on show, and is saved on request', async ({ page, errors }) => {
   await drop(page, scratch.write(WEATHER));
   await gridRows(page, 'Preview');
   const inTheWay = join(process.env.ADIT_WORKSPACE, 'drafts');
@@ -38,4 +38,6 @@ test('a result that cannot be saved says so, stays on show, and is saved on requ
   rmSync(inTheWay);
   await button(page, 'Save again').click();
   await page.getByRole('alert').waitFor({ state: 'detached' });
+  // The window's own state could not be stored meanwhile either.
+  for (const error of errors.splice(0)) expect(error).toContain('Failed to load resource');
 });
