@@ -22,9 +22,9 @@ export interface SidebarItem {
   tab: string;
 }
 
-/** The data set, run or pipeline that a tab is of, or is keyed by. */
+/** The data set, run or pipeline that a tab shows. */
 export function entryOf({ datasets, jobs, pipelines }: Workbench, tab = ''): SidebarItem | undefined {
-  const id = tab.slice(tab.indexOf(':') + 1);
+  const id = tab.replace(/^pipeline:/, '');
   const lists = [
     ['dataset', datasets],
     ['job', jobs],
@@ -32,14 +32,13 @@ export function entryOf({ datasets, jobs, pipelines }: Workbench, tab = ''): Sid
   ] as const;
   for (const [kind, list] of lists) {
     const name = list.find((entry) => entry.id === id)?.name;
-    if (name !== undefined) return { kind, id, name, tab: kind === 'pipeline' ? `pipeline:${id}` : id };
+    if (name !== undefined) return { kind, id, name, tab };
   }
   return undefined;
 }
 
 export function recentEntries(state: Workbench): SidebarItem[] {
-  const own = (tab: string): SidebarItem[] => [entryOf(state, tab) ?? []].flat().filter((entry) => entry.tab === tab);
-  return state.recent.flatMap(own).slice(0, 10);
+  return state.recent.flatMap((tab) => entryOf(state, tab) ?? []).slice(0, 10);
 }
 
 /** Reading it would reach a server, which a workspace from someone else must not make us do unasked. */

@@ -19,7 +19,7 @@ export interface Command {
   run(state: Workbench): unknown;
 }
 
-/** What `openTab(kind, key)` shows. A tab whose key is the id of a workspace's entry closes when that is deleted. */
+/** What `openTab(kind, key)` shows. It outlasts a restart, and the deletion of what its key names. */
 export interface TabKind {
   title(state: Workbench, key: string): string;
   icon: IconName;

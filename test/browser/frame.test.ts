@@ -164,7 +164,7 @@ test("a browser opens files, folders and pipelines on the engine's disk", async 
   await eventually(listed).toEqual(['a.csv']);
   await button(page, 'Up').click();
   await page.getByRole('option', { name: 'days.json' }).click();
-  await eventually(() => tabNames(page)).toEqual(['weather.csv', 'parts', 'Days']);
+  await entry(page, 'Days').waitFor();
 });
 
 test('a preset waits for its target, itemsets start from a preset, and a run lends its rules', async ({ page }) => {

@@ -18,7 +18,7 @@ const TABLES: (SampleInfo & { text?(): string; reading?: OptionValues })[] = [
     name: 'generated-cafe.csv',
     title: 'Café orders',
     description: 'Who orders which drink, and in what weather?',
-    options: { target: 'drink', maxConditions: 3, minConfidence: 0.8, minSupport: 0.02 },
+    options: { target: 'drink', maxConditions: 2, minConfidence: 0.8, minSupport: 0.02 },
     text: cafeOrders,
   },
   {

@@ -17,11 +17,11 @@ export function Item({ item }: { item: string }): ReactNode {
   const [column, value] = halvesOf(item);
   if (value === undefined) return <b>{item}</b>;
   return (
-    <>
+    <span className="condition">
       {column}
       <span className="quiet"> = </span>
       <b>{value}</b>
-    </>
+    </span>
   );
 }
 
