@@ -5,6 +5,7 @@ import type { Launcher } from '../pipeline/compare/launcher.ts';
 import { catalog } from './catalog.ts';
 import { Downloads } from './downloads.ts';
 import { ownPageOnly, requireToken, strictHeaders } from './guard.ts';
+import { chartRoutes } from './routes/charts.ts';
 import { datasetRoutes } from './routes/datasets.ts';
 import { diskRoutes } from './routes/disk.ts';
 import { eventRoutes } from './routes/events.ts';
@@ -36,6 +37,7 @@ export function createApp(port: number, token: string, session: Session, launche
     .route('/api/pipelines', pipelineEditorRoutes(session))
     .route('/api/pipelines', pipelineRoutes(session, launcher))
     .route('/api/reports', reportRoutes(session))
+    .route('/api', chartRoutes(session))
     .route('/api/events', eventRoutes(session))
     .route('/api/tables', tableRoutes(session.tables, downloads))
     .get('/downloads/:ticket', (context) => downloads.redeem(context.req.param('ticket')))

@@ -3,6 +3,7 @@ import { DropdownMenu, Tabs } from 'radix-ui';
 import type { DatasetInfo, JobInfo, JobResult, TableInfo } from '../../engine/api/protocol.ts';
 import { analysisOf, shownTable, tablesOf } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
+import { ChartButton } from '../views/charts/chart-button.tsx';
 import { viewOf } from '../views/list.ts';
 import { describeChanges } from '../widgets/form/option-words.ts';
 import { formatCount, formatDuration, formatInteger } from '../widgets/format.ts';
@@ -60,6 +61,7 @@ export function Result({
             label={`${wide ? 'Show' : 'Hide'} the side panels`}
             onClick={() => hidePanels({ sidebar: !wide, options: !wide })}
           />
+          <ChartButton owner={job.id} />
           <ExportMenu table={tables[shown.name]} />
         </div>
         <Tabs.Content className="pane" value={shown.name} tabIndex={-1}>

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { shallow } from 'zustand/shallow';
 import type { StoreApi } from 'zustand';
+import { MARKS, type ChartSpec } from '../../engine/report/charts.ts';
 import type { Workbench } from './workbench.ts';
 
 const VERSION = 1;
@@ -24,7 +25,12 @@ const selection = z.object({
   sort: z.optional(z.object({ column: text, descending: z.boolean() })),
   filter: z.optional(z.looseObject({})),
 });
-const shown = z.object({ table: z.optional(text), selections: z.optional(byName(selection)) });
+const chart = z.looseObject({ title: text, mark: z.enum(Object.keys(MARKS) as ChartSpec['mark'][]) });
+const shown = z.object({
+  table: z.optional(text),
+  selections: z.optional(byName(selection)),
+  charts: z.optional(byName(z.array(chart))),
+});
 
 /** A part that cannot be read is as on a first launch. */
 const windowState = z.object({

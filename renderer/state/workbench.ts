@@ -1,5 +1,5 @@
 import type { StoreApi } from 'zustand';
-import type { Preset } from '../../engine/analyses/contract.ts';
+import type { ChartSpec, Preset } from '../../engine/analyses/contract.ts';
 import type { FileChoice } from '../../engine/api/bridge.ts';
 import type { SampleInfo } from '../../engine/api/disk-protocol.ts';
 import type { Catalog, DatasetInfo, JobInfo, JobKind } from '../../engine/api/protocol.ts';
@@ -147,6 +147,8 @@ export interface PipelinesSlice {
 export interface Shown {
   table?: string;
   selections?: Record<string, Selection | undefined>;
+  /** By table: the charts that the user has built. */
+  charts?: Record<string, ChartSpec[] | undefined>;
 }
 
 export interface ResultsSlice {

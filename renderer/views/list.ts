@@ -1,4 +1,5 @@
 import type { JobInfo } from '../../engine/api/protocol.ts';
+import { chartsFeature } from './charts/feature.ts';
 import { comparisonView } from './comparison/comparison-view.tsx';
 import type { Feature } from './feature.ts';
 import { orderView } from './order/order-view.tsx';
@@ -11,6 +12,7 @@ import type { View } from './view.ts';
 export const features: Feature[] = [
   reportFeature,
   pipelineFeature,
+  chartsFeature,
 ];
 
 export const views: Record<string, View | undefined> = {

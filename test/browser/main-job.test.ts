@@ -63,13 +63,13 @@ test('open by menu, mine, sort, export and compare', async ({ page }) => {
   await page.getByRole('heading', { name: /the results are equal/ }).waitFor();
   await eventually(() =>
     page
-      .getByRole('img', { name: /^Time: 1 thread/ })
+      .getByRole('img', { name: /^Time by phase/ })
       .locator('rect')
       .count(),
   ).toBe(9);
   await eventually(() =>
     page
-      .getByRole('img', { name: /^Peak memory: 1 thread/ })
+      .getByRole('img', { name: /^Peak memory/ })
       .locator('rect')
       .count(),
   ).toBe(3);

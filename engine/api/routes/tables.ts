@@ -13,7 +13,7 @@ const SUGGESTIONS = 50;
 
 const moment = z.string().regex(/^\d{4}(-\d\d(-\d\d(T[\d:.]{2,18})?)?)?$/, 'Write it as 2020, 2020-03 or 2020-03-04');
 const sort = z.strictObject({ column: z.string(), descending: z.boolean().default(false) }).optional();
-const filter = z
+export const filter = z
   .strictObject({
     search: z.string().max(MAX_SEARCH_LENGTH),
     item: z.string(),

@@ -1,3 +1,5 @@
+import type { ChartSpec } from '../../analyses/contract.ts';
+
 /** A column as a chart sees it. A list is its items where categories are wanted, and its length where numbers are. */
 export interface ChartColumn {
   name: string;
@@ -10,6 +12,8 @@ export interface Axis {
   label: string;
   /** The categories, in the order of drawing. */
   domain?: string[];
+  /** The ends of the scale, where it must match another chart's. */
+  range?: [number, number];
   /** Whether the numbers are whole. */
   whole?: boolean;
 }
@@ -44,4 +48,9 @@ export interface ChartData {
   points: ChartPoint[];
   /** What was left out, thinned or binned. Show them with the chart. */
   notes: string[];
+}
+
+export interface Drawn {
+  spec: ChartSpec;
+  data: ChartData;
 }

@@ -1,7 +1,8 @@
 import type { ChartSpec } from '../../analyses/contract.ts';
 import type { ChartColumn } from './data.ts';
 
-export type Channel = 'x' | 'y' | 'color';
+export const CHANNELS = ['x', 'y', 'color'] as const;
+export type Channel = (typeof CHANNELS)[number];
 type Aggregate = NonNullable<ChartSpec['aggregate']>;
 
 /** A quantity is a number or a time. `either` takes a quantity as such, and anything else as categories. */

@@ -79,11 +79,12 @@ export function plotOptions(
   const yTicks = ticksOf(up, logUp, innerHeight / 40, sideLetters);
   const axis = { tickSize: 0, tickPadding: 6, label: null, color: theme.quiet };
   const grid = { stroke: theme.grid, strokeOpacity: 1 };
+  const inset = spec.mark === 'scatter' || spec.mark === 'box' ? 8 : 0;
   const gridded = spec.mark !== 'heatmap';
   return {
     ...frame,
-    x: scaleOf(across, logAcross, spec.mark === 'scatter' ? 8 : 0),
-    y: { ...scaleOf(up, logUp, spec.mark === 'scatter' ? 8 : 0), nice: !up.domain && gridded },
+    x: { ...scaleOf(across, logAcross, inset), zero: spec.mark === 'timeline' },
+    y: { ...scaleOf(up, logUp, inset), nice: !up.domain && gridded && !logUp },
     color: data.color?.domain
       ? { type: 'categorical', domain: data.color.domain, range: [...theme.series] }
       : data.color && { type: 'linear', range: [...theme.ramp], interpolate: 'lab' },
@@ -102,9 +103,9 @@ export function plotOptions(
 
 const longest = (texts: string[] = []): number => texts.reduce((most, text) => Math.max(most, text.length), 1);
 
-function scaleOf({ kind, domain }: Axis, log: boolean, inset: number): Observable.ScaleOptions {
+function scaleOf({ kind, domain, range }: Axis, log: boolean, inset: number): Observable.ScaleOptions {
   if (domain) return { type: 'band', domain, padding: 0, round: false };
-  return { type: kind === 'time' ? 'utc' : log ? 'log' : 'linear', inset };
+  return { type: kind === 'time' ? 'utc' : log ? 'log' : 'linear', domain: range, inset };
 }
 
 function ticksOf(

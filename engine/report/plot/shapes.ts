@@ -59,7 +59,14 @@ export function shapesOf({ Plot, spec, data, theme, band }: Drawing): Observable
     case 'line': {
       const ends = [Math.min, Math.max].map((end) => end(...points.map(({ x }) => Number(x))));
       const guide = { x: Plot.identity, y: Plot.identity };
-      const name = { ...guide, text: () => spec.diagonal, textAnchor: 'end', dx: -10, fill: theme.quiet } as const;
+      const name = {
+        ...guide,
+        text: () => spec.diagonal,
+        textAnchor: 'end',
+        dx: -10,
+        dy: -6,
+        fill: theme.quiet,
+      } as const;
       return [
         spec.diagonal
           ? [Plot.line(ends, { ...guide, stroke: theme.quiet, strokeDasharray: '4 4' }), Plot.text([ends[1]], name)]

@@ -1,15 +1,19 @@
 import type { ChartSpec } from '../../analyses/contract.ts';
 import type { Field } from '../../table/duck/fields.ts';
+import { conditionOf } from '../../table/duck/filter-sql.ts';
 import type { ParquetSource } from '../../table/duck/parquet-source.ts';
 import { quoteList, quoteLiteral } from '../../table/duck/quote.ts';
 import type { Session } from '../../table/duck/session.ts';
+import type { Filter } from '../../table/filter.ts';
 import { counted, listed, quoted } from '../../words.ts';
 import type { Axis, ChartData } from '../plot/data.ts';
-import { AGGREGATES, aggregateOf, isLog, MARKS, type Channel } from '../plot/marks.ts';
+import { AGGREGATES, aggregateOf, CHANNELS, isLog, MARKS, type Channel } from '../plot/marks.ts';
 import { LIGHT } from '../plot/theme.ts';
-import { CHANNELS, chartColumn, checkSpec, MISSING, readingOf, type Reading } from './channels.ts';
+import { chartColumn, checkSpec } from './columns.ts';
+import { readingOf, type Reading } from './reading.ts';
 
-export const MOST_CATEGORIES = 30;
+const MISSING = '(missing)';
+const MOST_CATEGORIES = 30;
 const MOST_LANES = 128;
 const NAMES_TOLD = 3;
 /** Sums of larger numbers could overflow, and times stay within the years 1 to 9999. */
@@ -29,16 +33,23 @@ export interface Picked {
 
 type Readings = Partial<Record<Channel | 'x2', Reading>>;
 
-export async function pick(session: Session, { source, fields }: ParquetSource, spec: ChartSpec): Promise<Picked> {
+export async function pick(
+  session: Session,
+  { source, fields }: ParquetSource,
+  spec: ChartSpec,
+  filter?: Filter,
+): Promise<Picked> {
   checkSpec(
     spec,
     fields.map(({ head }) => chartColumn(head)),
   );
   const field = (name: string): Field => fields[fields.findIndex(({ head }) => head.name === name)];
   const readings = readingsOf(spec, field);
-  const kept =
-    spec.unless === undefined ? source : `${source} WHERE ${field(spec.unless).sql}::VARCHAR IS DISTINCT FROM 'true'`;
-  await session.run(`CREATE TABLE picked AS ${selectionOf(readings, kept, spec.series !== undefined)}`);
+  const { sql: passes, values } = conditionOf(fields, filter);
+  const apart = spec.unless === undefined ? 'NULL' : field(spec.unless).sql;
+  const kept = `${source} WHERE ${passes} AND ${apart}::VARCHAR IS DISTINCT FROM 'true'`;
+  const selection = selectionOf(readings, kept);
+  await session.watch(() => session.connection.run(`CREATE TABLE picked AS ${selection}`, values));
 
   const [by, valued] = [aggregateOf(spec), MARKS[spec.mark].aggregates?.channel];
   const aggregate = by === 'count' ? 'count(*)::DOUBLE' : `${SQL_AGGREGATES[by]}(${valued})`;
@@ -75,28 +86,29 @@ function readingsOf(spec: ChartSpec, field: (name: string) => Field): Readings {
     if (role && name !== undefined && !counts) readings[channel] = readingOf(field(name), role.takes);
   }
   readings.x ??= { axis: { kind: 'category', label: '' }, sql: "'All rows'" };
-  if (spec.series) {
+  if (spec.series && aggregateOf(spec) !== 'count') {
     const values = Object.keys(spec.series).map((name) => readingOf(field(name), 'number').sql);
     readings.y = { axis: { kind: 'number', label: 'Value' }, sql: `[${values}]` };
     const domain = Object.values(spec.series);
     readings.color = { axis: { kind: 'category', label: '', domain }, sql: quoteList(domain) };
   }
-  if (spec.end !== undefined) readings.x2 = readingOf(field(spec.end), 'number');
-  if (spec.group !== undefined && readings.y) {
-    const parts = [readingOf(field(spec.group), 'category').sql, quoteLiteral(` · ${spec.y} `), readings.y.sql];
-    readings.y = { axis: readings.y.axis, sql: `concat(${parts})` };
+  if (spec.mark === 'timeline' && spec.end !== undefined && readings.y) {
+    readings.x2 = readingOf(field(spec.end), 'number');
+    const group = spec.group === undefined ? [] : [readingOf(field(spec.group), 'category').sql, "' · '"];
+    const sql = `concat(${[...group, quoteLiteral(`${spec.y} `), `(${readings.y.sql})::VARCHAR`]})`;
+    readings.y = { ...readings.y, sql, items: false };
   }
   return readings;
 }
 
-function selectionOf(readings: Readings, from: string, inSeries: boolean): string {
+function selectionOf(readings: Readings, from: string): string {
   const keys = [...CHANNELS, 'x2'] as const;
   const columns = keys.map(
     (key) =>
       `${readings[key]?.sql ?? 'NULL::DOUBLE'} AS ${key}, ${readings[key]?.place ?? 'NULL::DOUBLE'} AS ${key}_place`,
   );
   let query = `SELECT ${columns} FROM ${from}`;
-  if (inSeries) query = `SELECT * REPLACE (unnest(y) AS y, unnest(color) AS color) FROM (${query})`;
+  if (readings.color?.axis.domain) query = `SELECT * REPLACE (unnest(y) AS y, unnest(color) AS color) FROM (${query})`;
   for (const key of keys) {
     if (readings[key]?.items) query = `SELECT * REPLACE (unnest(${key}) AS ${key}) FROM (${query})`;
     if (readings[key]?.axis.kind !== 'category') continue;

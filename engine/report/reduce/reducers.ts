@@ -5,8 +5,8 @@ import { DEFAULT_BINS } from '../plot/marks.ts';
 import { binsOf } from './bins.ts';
 import type { Picked } from './pick.ts';
 
-export const MOST_DOTS = 5000;
-export const MOST_LINE_POINTS = 1000;
+const MOST_DOTS = 5000;
+const MOST_LINE_POINTS = 1000;
 const MOST_SPANS = 4000;
 const MOST_CELLS_A_SIDE = 60;
 const [FEW_VALUES, OUTLIERS_A_SIDE] = [20, 15];

@@ -1,40 +1,31 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { TableInfo } from '../../../engine/api/protocol.ts';
-import type { Cell } from '../../../engine/table/table.ts';
+import type { ChartSpec } from '../../../engine/report/charts.ts';
 import { useWorkbench } from '../../state/store.ts';
-import { BarChart, type Bar } from '../../widgets/bar-chart.tsx';
-import { formatDuration } from '../../widgets/format.ts';
+import { ChartCard } from '../../widgets/chart/chart.tsx';
+import { useChart } from '../charts/use-chart.ts';
 import type { View } from '../view.ts';
 
-const PHASES = { startup_ms: 'Start-up', load_ms: 'Load', compute_ms: 'Compute' };
-const formatMegabytes = (megabytes: number): string => `${Math.round(megabytes)} MB`;
-
-function Charts({ tables: { configurations } }: { tables: Record<string, TableInfo> }): ReactNode {
-  const engine = useWorkbench((state) => state.engine);
-  const notify = useWorkbench((state) => state.notify);
-  const [rows, setRows] = useState<Cell[][]>([]);
-  const { id, rowCount, columns } = configurations;
-  useEffect(() => {
-    engine.rows(id, 0, rowCount).then(setRows, ({ message }: Error) => notify({ tone: 'error', message }));
-  }, [engine, notify, id, rowCount]);
-
-  const cell = (row: Cell[], name: string): Cell => row[columns.findIndex((column) => column.name === name)];
-  const barsOf = (names: string[]): Bar[] =>
-    rows.map((row) => ({
-      label: String(cell(row, 'configuration')),
-      values: names.map((name) => Number(cell(row, name))),
-    }));
-  if (rows.length === 0) return null;
+/** The charts that a comparison's tables declare, which are also those of its report. */
+function Charts({ tables }: { tables: Record<string, TableInfo> }): ReactNode {
+  const specs = useWorkbench((state) => state.catalog.comparisonTables);
   return (
-    <div className="charts">
-      <BarChart
-        title="Time"
-        bars={barsOf(Object.keys(PHASES))}
-        series={Object.values(PHASES)}
-        format={formatDuration}
-      />
-      <BarChart title="Peak memory" bars={barsOf(['peak_rss_mb'])} format={formatMegabytes} />
+    <div className="comparison" role="region" aria-label="Charts" tabIndex={0}>
+      {specs.flatMap(({ name, charts = [] }) =>
+        charts.map((spec) => <Declared key={spec.title} table={tables[name].id} spec={spec} />),
+      )}
     </div>
+  );
+}
+
+function Declared({ table, spec }: { table: string; spec: ChartSpec }): ReactNode {
+  const { value, error } = useChart(table, spec);
+  if (value) return <ChartCard {...value} height={spec.mark === 'line' ? 165 : 118} />;
+  return (
+    <figure className="plot-card" data-mark={spec.mark}>
+      <figcaption>{spec.title}</figcaption>
+      <p className="quiet">{error ?? 'Drawing…'}</p>
+    </figure>
   );
 }
 

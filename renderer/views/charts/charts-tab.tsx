@@ -1,0 +1,108 @@
+import { useCallback, type ReactNode } from 'react';
+import type { TableInfo } from '../../../engine/api/protocol.ts';
+import type { ChartColumn, ChartSpec } from '../../../engine/report/charts.ts';
+import type { Filter } from '../../../engine/table/filter.ts';
+import { shownTable, tablesOf } from '../../state/select.ts';
+import { useWorkbench, useWorkbenchStore } from '../../state/store.ts';
+import { useTabState } from '../../state/tab-hooks.ts';
+import { StateMessage } from '../../widgets/state-message.tsx';
+import { useAnswer } from '../../widgets/use-answer.ts';
+import { withCharts } from './built-charts.ts';
+import { ChartForm, Choice } from './chart-form.tsx';
+import { ChartStage } from './chart-stage.tsx';
+import { guessChart, titled } from './guess.ts';
+
+/** A data set has one table, which goes by this name. */
+const WHOLE = 'data';
+
+/** The charts of a run or of a data set. A run's are those of the table on show in its own tab. */
+export function ChartsTab({ tabKey: owner }: { tabKey: string }): ReactNode {
+  const { engine, catalog, jobs, datasets, shown, showTable } = useWorkbench((state) => state);
+  const job = jobs.find(({ id }) => id === owner);
+  const spec = job && shownTable({ catalog, shown }, job);
+  const known = job?.state === 'done' && spec ? job.result.tables[spec.name].id : undefined;
+  const reading = JSON.stringify(datasets.find(({ id }) => id === owner)?.options);
+  const name = spec?.name ?? WHOLE;
+  const ask = useCallback(
+    async (signal: AbortSignal) => {
+      if (!known && !reading) throw new Error('Its run or data set is gone, or has no table.');
+      const id = known ?? (await engine.request<TableInfo>('POST', `datasets/${owner}/table`, undefined, signal)).id;
+      return {
+        id,
+        name,
+        columns: await engine.request<ChartColumn[]>('GET', `tables/${id}/chart-columns`, undefined, signal),
+      };
+    },
+    [engine, owner, known, name, reading],
+  );
+  const { value, error } = useAnswer(ask);
+  if (error) {
+    return (
+      <StateMessage icon="warning" title="There is nothing to chart">
+        <p className="quiet">{error}</p>
+      </StateMessage>
+    );
+  }
+  if (!value) return <StateMessage icon="busy" title="Reading the table…" />;
+
+  const tables = job ? tablesOf(catalog, job) : [];
+  const declared = tables.find((table) => table.name === value.name)?.charts;
+  return (
+    <Builder {...{ owner, declared }} table={value} filter={shown[owner]?.selections?.[value.name]?.filter}>
+      {tables.length > 1 && (
+        <Choice
+          label="Table"
+          value={name}
+          options={tables.map((table) => [table.name, table.title])}
+          onChange={(name) => showTable(owner, name)}
+        />
+      )}
+    </Builder>
+  );
+}
+
+interface Props {
+  owner: string;
+  table: { id: string; name: string; columns: ChartColumn[] };
+  declared?: readonly ChartSpec[];
+  filter?: Filter;
+  children: ReactNode;
+}
+
+function Builder({ owner, table: { id, name, columns }, declared = [], filter, children }: Props): ReactNode {
+  const store = useWorkbenchStore();
+  const built = useWorkbench(({ shown }) => shown[owner]?.charts?.[name]) ?? [];
+  const charts = built.length > 0 ? built : declared.length > 0 ? declared : [guessChart(columns)];
+  const [wanted, setPlace] = useTabState(0, `chart of ${name}`);
+  const place = Math.min(wanted, charts.length - 1);
+  const keep = (charts: ChartSpec[]): void => store.setState((state) => withCharts(state, owner, name, charts));
+
+  function add(): void {
+    keep([...charts, guessChart(columns)]);
+    setPlace(charts.length);
+  }
+
+  return (
+    <div className="chart-builder">
+      <div className="chart-form" role="group" aria-label="Chart settings">
+        {children}
+        <Choice
+          label="Chart"
+          value={place}
+          options={charts.map((chart, at) => [at, titled(chart).title])}
+          onChange={(at) => setPlace(Number(at))}
+        />
+        <div className="chart-actions">
+          <button className="button" onClick={add}>
+            New chart
+          </button>
+          <button className="button" onClick={() => keep(charts.toSpliced(place, 1))}>
+            {charts.length > 1 ? 'Remove' : 'Reset'}
+          </button>
+        </div>
+        <ChartForm spec={charts[place]} columns={columns} onChange={(spec) => keep(charts.with(place, spec))} />
+      </div>
+      <ChartStage table={id} spec={titled(charts[place])} filter={filter} />
+    </div>
+  );
+}

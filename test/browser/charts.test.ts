@@ -1,0 +1,248 @@
+import { readFileSync } from 'node:fs';
+import { SaxesParser } from 'saxes';
+import { expect } from 'vitest';
+import { clientFor } from '../engine/api/client.ts';
+import { scratchFolder } from '../support/files.ts';
+import {
+  acceptImport,
+  button,
+  downloaded,
+  drop,
+  eventually,
+  expectAccessible,
+  field,
+  gridRows,
+  screenshot,
+  test,
+} from './workbench.ts';
+
+const HOSTILE = '<img src=x onerror=alert(1)>';
+const scratch = scratchFolder();
+const sales = scratch.write(
+  [
+    `region,price,weight,day,${HOSTILE}`,
+    ...Array.from({ length: 240 }, (_, at) => {
+      const day = new Date(Date.UTC(2024, 0, 1 + (at % 80))).toISOString().slice(0, 10);
+      return [
+        ['north', 'south', 'red'][at % 3],
+        10 + (at % 3) * 20 + ((at * 7) % 23),
+        1.5 + ((at * 13) % 41),
+        day,
+        at % 4 ? 'plain' : HOSTILE,
+      ];
+    }),
+  ].join('\n'),
+  'sales.csv',
+);
+const weather = scratch.write(
+  'sky,play\nsun,golf\nsun,golf\nsun,golf\nrain,chess\nfog,chess\nfog,chess\n',
+  'weather.csv',
+);
+
+async function open(page, path) {
+  await drop(page, path);
+  await acceptImport(page);
+}
+
+async function mine(page) {
+  await button(page, 'Run').click();
+  await gridRows(page, 'Rules');
+}
+
+const stage = (page) => page.getByRole('region', { name: 'Chart', exact: true }).and(page.locator('[aria-busy=false]'));
+const shapes = (page, group) => stage(page).locator(`[aria-label=${group}] > :has(title)`).count();
+const setting = (page, label) => page.getByRole('group', { name: 'Chart settings' }).getByLabel(label, { exact: true });
+const choose = (page, label, option) => setting(page, label).selectOption({ label: option });
+
+async function tabTo(page, locator) {
+  await locator.waitFor();
+  const focused = () => locator.evaluate((element) => element === document.activeElement);
+  for (let presses = 0; presses < 80 && !(await focused()); presses++) await page.keyboard.press('Tab');
+  expect(await focused()).toBe(true);
+}
+
+async function command(page, name) {
+  await page.getByRole('menuitem', { name: 'Analyse' }).click();
+  await page.getByRole('menuitem', { name }).click();
+}
+
+const windowState = async (address) => String((await clientFor(address).call('GET', '/api/workspace/window')).bytes);
+
+function parsed(svg) {
+  const [tags, texts] = [new Set(), []];
+  const parser = new SaxesParser({ xmlns: true });
+  parser.on('opentag', ({ name, uri }) => tags.add(name) && expect(uri).toBe('http://www.w3.org/2000/svg'));
+  parser.on('text', (text) => texts.push(text));
+  parser.write(svg).close();
+  return { tags, texts };
+}
+
+test('each mark is drawn of a data set, and saved with hostile names as text', async ({ page }) => {
+  await open(page, sales);
+  await command(page, 'Chart this table');
+  await stage(page)
+    .getByRole('img', { name: /^price by day\. Line of Mean of price by day, with 80 marks/ })
+    .waitFor();
+  await choose(page, 'Colour', 'region');
+  await eventually(() => stage(page).locator('[aria-label=line] path').count()).toBe(3);
+  expect(await setting(page, 'Y').locator('option').allTextContents()).toEqual(['Number of rows', 'price', 'weight']);
+  await screenshot(page, 'chart-line');
+
+  await choose(page, 'Type', 'Scatter');
+  await choose(page, 'Colour', 'weight');
+  await setting(page, 'Log scale for Y').check();
+  await eventually(() => shapes(page, 'dot')).toBe(240);
+  await screenshot(page, 'chart-scatter');
+
+  await choose(page, 'Type', 'Histogram');
+  await choose(page, 'Most bins', '10');
+  await eventually(() => shapes(page, 'rect')).toBe(7);
+  await screenshot(page, 'chart-histogram');
+
+  await choose(page, 'Type', 'Box');
+  await eventually(() => shapes(page, 'tick')).toBe(3);
+  await screenshot(page, 'chart-box');
+
+  await choose(page, 'Type', 'Heat map');
+  await choose(page, 'Most bins', '10');
+  await eventually(() => shapes(page, 'rect')).toBe(9);
+  await screenshot(page, 'chart-heatmap');
+
+  await choose(page, 'Type', 'Bar');
+  await choose(page, 'Colour', HOSTILE);
+  await setting(page, 'Title').fill(HOSTILE);
+  await eventually(() => shapes(page, 'bar')).toBe(6);
+  await eventually(() => stage(page).locator('text').allTextContents()).toContain(HOSTILE);
+  expect(await page.locator('main img').count()).toBe(0);
+  await expectAccessible(page);
+  await screenshot(page, 'chart-bar');
+
+  const svg = await downloaded(page, () => button(page, 'Save as SVG').click());
+  const { tags, texts } = parsed(svg.text);
+  expect(svg.name).toBe('img-src-x-onerror-alert-1.svg');
+  expect([...tags].sort()).toEqual(['desc', 'g', 'line', 'path', 'rect', 'svg', 'text', 'title']);
+  // The file's title, the heading, the legend's name and one of its entries.
+  expect(texts.filter((text) => text === HOSTILE)).toHaveLength(4);
+  expect(svg.text).not.toMatch(/var\(|href/);
+
+  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Save as PNG').click()]);
+  const picture = await page.evaluate(
+    async (bytes) => {
+      const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+      const pen = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      pen.drawImage(image, 0, 0);
+      const pixels = new Uint32Array(pen.getImageData(0, 0, image.width, image.height).data.buffer);
+      const share = (colour) => pixels.filter((pixel) => pixel === colour).length / pixels.length;
+      return {
+        width: image.width,
+        white: share(0xffffffff),
+        teal: share(0xff6e760f),
+        amber: share(0xff1f8ad9),
+        ink: share(0xff27211c),
+      };
+    },
+    [...readFileSync(await download.path())],
+  );
+  expect(picture.width).toBe(1920);
+  expect(picture.white).toBeGreaterThan(0.5);
+  expect(picture.teal / picture.amber).toBeCloseTo(3, 0);
+  expect(picture.ink).toBeGreaterThan(0);
+  if (process.env.ADIT_SCREENSHOTS) await download.saveAs(`${process.env.ADIT_SCREENSHOTS}/chart-saved.png`);
+});
+
+test("the keyboard alone charts a result's filtered rows, and the chart outlasts a restart", async ({
+  page,
+  workbench,
+}) => {
+  await open(page, weather);
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await tabTo(page, field(page, 'Search'));
+  await page.keyboard.type('golf');
+  await eventually(async () => (await gridRows(page, 'Rules')).length).toBe(2);
+  await tabTo(page, button(page, 'Chart'));
+  await page.keyboard.press('Enter');
+  await stage(page)
+    .getByRole('img', { name: /^Support against confidence.*pass the table's filter/ })
+    .waitFor();
+  await eventually(() => shapes(page, 'dot')).toBe(2);
+
+  await tabTo(page, setting(page, 'Type'));
+  await page.keyboard.press('Home');
+  await tabTo(page, button(page, 'Values'));
+  await page.keyboard.press('Enter');
+  await eventually(() => stage(page).getByRole('cell').allTextContents()).toEqual(['play=golf', '1', 'sky=sun', '1']);
+  await expectAccessible(page);
+  await tabTo(page, button(page, 'Save as SVG'));
+  expect((await downloaded(page, () => page.keyboard.press('Enter'))).name).toBe('Rows-by-then.svg');
+
+  await eventually(() => windowState(workbench.address)).toContain('"mark":"bar"');
+  await page.goto('about:blank');
+  await workbench.restart();
+  await page.goto(workbench.address);
+  await eventually(() => shapes(page, 'bar')).toBe(2);
+  await button(page, 'New chart').click();
+  await eventually(() => setting(page, 'Chart').locator('option').count()).toBe(2);
+  await button(page, 'Remove').click();
+  await button(page, 'Reset').click();
+  await eventually(() => shapes(page, 'dot')).toBe(2);
+  await choose(page, 'Table', 'Frequencies');
+  await stage(page)
+    .getByRole('img', { name: /^The commonest items.*sky=rain, 1/ })
+    .waitFor();
+});
+
+test('a comparison has its five charts, and two runs stand side by side', async ({ page }) => {
+  await open(page, weather);
+  await mine(page);
+  await field(page, 'Target').selectOption('play');
+  await button(page, 'Run').click();
+  await page
+    .getByRole('tab', { name: /Rules 2$/ })
+    .first()
+    .waitFor();
+  await gridRows(page, 'Rules');
+
+  await button(page, 'Comparing').click();
+  await field(page, 'Runs').fill('3');
+  await field(page, 'Most threads').fill('2');
+  await button(page, 'Compare').click();
+  const charts = page.getByRole('region', { name: 'Charts' });
+  await charts.waitFor({ timeout: 60_000 });
+  await eventually(() => charts.locator('[role=img] svg').count()).toBe(5);
+  expect(
+    await charts
+      .getByRole('img', { name: /^Speed-up/ })
+      .locator('text')
+      .allTextContents(),
+  ).toContain('Ideal');
+  expect(
+    await charts
+      .getByRole('img', { name: /^Spread/ })
+      .locator('circle')
+      .count(),
+  ).toBe(6);
+  await expectAccessible(page);
+  await screenshot(page, 'comparison-charts');
+
+  await command(page, 'Set two runs side by side');
+  await tabTo(page, field(page, 'Run A'));
+  await page.keyboard.press('End');
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('End');
+  await page.getByRole('heading', { name: 'The input is the same. The rules tables have the same rows.' }).waitFor();
+  await page.keyboard.press('ArrowUp');
+  await page
+    .getByRole('heading', { name: /The rules tables differ: .* By if and then alone: \d rows? only in A, 0 only in B/ })
+    .waitFor();
+  const facts = (name) => page.getByRole('row', { name }).locator('th, td').allTextContents();
+  expect(await facts(/^Target/)).toEqual(['Target differs', '—', 'play']);
+  expect((await facts(/^Fingerprint/))[0]).not.toContain('differs');
+  await eventually(() =>
+    page
+      .getByRole('img', { name: /^Time by phase/ })
+      .locator('rect')
+      .count(),
+  ).toBe(6);
+  await expectAccessible(page);
+  await screenshot(page, 'side-by-side');
+});
