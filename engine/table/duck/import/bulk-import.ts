@@ -12,7 +12,7 @@ import { copyToParquet } from '../copy-to-parquet.ts';
 import { DuckError } from '../duck-error.ts';
 import { memoryLimit, withSession } from '../session.ts';
 import { askFunction } from './ask.ts';
-import { columnSql } from './column-sql.ts';
+import { columnSql, typeToRead } from './column-sql.ts';
 import { scanSql } from './scan-sql.ts';
 import { survey, type PlainText } from './survey.ts';
 import { transcribe } from './transcribe.ts';
@@ -108,14 +108,22 @@ async function passUntilSettled(files: readonly PlainText[], work: Import): Prom
 
 function pass(files: readonly PlainText[], readings: readonly Interpretation[], work: Import): Promise<number> {
   const { names, columns, options, path, context } = work;
-  const plans = columns.map((witnesses, at) => ({ at, witnesses, reading: readings.at(at) }));
+  const plans = columns.map((witnesses, at) => {
+    // The user's marker may have the shape of a number.
+    const shapes = files.reduce((common, file) => common & file.shapes[at], options.missing ? 0 : -1);
+    return { at, witnesses, reading: readings.at(at), readAs: typeToRead(witnesses, readings.at(at), shapes) };
+  });
   const padded = files.some((file) => file.padded);
   const selected = plans.map((plan) => ({ name: names[plan.at], sql: columnSql(plan, padded, options) }));
   return withSession(
     context,
     async (session) => {
       session.connection.registerScalarFunction(askFunction(plans, padded));
-      const from = await scanSql(session, files, names.length);
+      const from = await scanSql(
+        session,
+        files,
+        plans.map(({ readAs }) => readAs),
+      );
       return copyToParquet(session, { columns: selected, from }, path, 'Importing');
     },
     // A short list is compared sooner than joined.

@@ -3,7 +3,7 @@ import type { Interpretation } from '../../values/interpret.ts';
 import { missingInText } from '../../values/missing.ts';
 import { quoteLiteral } from '../quote.ts';
 import { timestampType } from '../timestamp-type.ts';
-import { SHORTCUTS } from './shortcuts.ts';
+import { SHORTCUTS, type Shortcut } from './shortcuts.ts';
 import type { Witnesses } from './witnesses.ts';
 
 /** The SQL function that hands a column's number and a cell to Adit's own rules, and gives the value's spelling. */
@@ -19,6 +19,23 @@ export interface ColumnPlan {
   witnesses: Witnesses;
   /** Absent while the column, as far as it is known, breaks `--types`. */
   reading?: Interpretation;
+  /** What DuckDB's reader makes of its cells. */
+  readAs: string;
+}
+
+/** Text, unless the survey saw that one shortcut covers every cell. Then none needs a check, and DuckDB reads numbers. */
+export function typeToRead(witnesses: Witnesses, reading: Interpretation | undefined, shapes: number): string {
+  const isCovered = reading && shortcutsFor(witnesses, reading).some(({ shape = 0 }) => shape & shapes);
+  return isCovered ? storedType(reading) : 'VARCHAR';
+}
+
+function storedType({ type, spellings }: Interpretation): string {
+  return type === 'timestamp' ? timestampType(spellings) : STORED[type];
+}
+
+function shortcutsFor(witnesses: Witnesses, reading: Interpretation): Shortcut[] {
+  if (storedType(reading) === 'VARCHAR') return [];
+  return SHORTCUTS.filter(({ types, examples }) => types.includes(reading.type) && witnesses.agreeWith(examples));
 }
 
 /** A cell as the reader gives it: trimmed, and NULL where nothing is left. */
@@ -29,26 +46,30 @@ export function trimmedCell(at: number, padded: boolean): string {
 }
 
 /** DuckDB casts the cells that a shortcut vouches for, and asks about the others. */
-export function columnSql({ at, witnesses, reading }: ColumnPlan, padded: boolean, options: ReadOptions): string {
+export function columnSql(
+  { at, witnesses, reading, readAs }: ColumnPlan,
+  padded: boolean,
+  options: ReadOptions,
+): string {
   const cell = `c${at}`;
   const markers = [...missingInText(options)].filter(Boolean).map(quoteLiteral);
   const ask = `${ASK}(${at}, ${cell})`;
   const askAboutMarkers = (text: string, type: string): string =>
     markers.length > 0 ? `WHEN ${text} IN (${markers}) THEN ${ask}::${type}` : '';
+  // Adding 0 makes 0 of -0.
+  const unsigned = (value: string, type: string): string => (type === 'DOUBLE' ? `${value} + 0` : value);
+  if (readAs !== 'VARCHAR') return unsigned(cell, readAs);
   if (!reading) return ask;
   if (witnesses.isSettled) {
     const text = trimmedCell(at, padded);
     return markers.length > 0 ? `CASE ${askAboutMarkers(text, 'VARCHAR')} ELSE ${text} END` : text;
   }
 
-  const type = reading.type === 'timestamp' ? timestampType(reading.spellings) : STORED[reading.type];
+  const type = storedType(reading);
   // DuckDB passes over spaces round a number or a date by itself.
   const margin = padded ? ' *' : '';
-  const casts = SHORTCUTS.filter(
-    ({ types, examples }) => type !== 'VARCHAR' && types.includes(reading.type) && witnesses.agreeWith(examples),
-  ).map(({ pattern, examples, rewrite }) => {
-    // Adding 0 makes 0 of -0.
-    const cast = `CAST(${rewrite?.(cell) ?? cell} AS ${type})${type === 'DOUBLE' ? ' + 0' : ''}`;
+  const casts = shortcutsFor(witnesses, reading).map(({ pattern, examples, rewrite }) => {
+    const cast = unsigned(`CAST(${rewrite?.(cell) ?? cell} AS ${type})`, type);
     const matches = `regexp_full_match(${cell}, '${margin}${pattern}${margin}')`;
     return `WHEN ${pattern ? matches : `${cell} IN (${examples.map(quoteLiteral)})`} THEN ${cast}`;
   });

@@ -9,21 +9,26 @@ const USUAL_LINE_BYTES = MOST_CELL_CHARACTERS;
 const BUFFER_BYTES = 8_000_000;
 const HEADER_CELLS_COMPARED = 4;
 
-/** What follows FROM, for the rows of the files that are not blank, as columns of text `c0`, `c1`, … */
-export async function scanSql(session: Session, files: readonly PlainText[], width: number): Promise<string> {
+/** What follows FROM, for the rows of the files that are not blank, as columns `c0`, `c1`, … */
+export async function scanSql(
+  session: Session,
+  files: readonly PlainText[],
+  types: readonly string[],
+): Promise<string> {
   const runs: { dialect: string; paths: string[] }[] = [];
   for (const file of files) {
     const [dialect, path] = [dialectOf(file), await session.pathTo(file.path)];
     if (runs.at(-1)?.dialect === dialect) runs[runs.length - 1].paths.push(path);
     else runs.push({ dialect, paths: [path] });
   }
-  const places = [...Array(width).keys()];
   // Strict mode is the default, and must not be named: beside a `new_line` of CR LF, DuckDB 1.5 then finds no rows.
-  const fixed = `columns = {${places.map((at) => `c${at}: 'VARCHAR'`)}}, auto_detect = false, header = false,
+  const fixed = `columns = {${types.map((type, at) => `c${at}: '${type}'`)}}, auto_detect = false, header = false,
     quote = '"', escape = '"', compression = 'none', hive_partitioning = false`;
   const scans = runs.map(({ dialect, paths }) => `FROM read_csv(${quoteList(paths)}, ${fixed}, ${dialect})`);
   const padded = files.some((file) => file.padded);
-  const cells = places.map((at) => trimmedCell(at, padded));
+  const cells = types.map((type, at) =>
+    type === 'VARCHAR' ? trimmedCell(at, padded) : `if(c${at} IS NULL, NULL, '')`,
+  );
   const tests: string[] = [];
   const header = files.find(({ repeatable }) => repeatable)?.repeatable?.slice(0, HEADER_CELLS_COMPARED);
   if (header) {

@@ -1,5 +1,8 @@
 import type { ValueType } from '../../values/interpret.ts';
 
+/** The two patterns that survey.as.ts checks by itself, as bits. */
+export const Shape = { whole: 1, decimal: 2 } as const;
+
 /** A common way to write values, which DuckDB casts to the same value as Adit reads. */
 export interface Shortcut {
   types: readonly ValueType[];
@@ -7,6 +10,7 @@ export interface Shortcut {
   pattern?: string;
   /** They stand for all that match. The shortcut serves a column only if they would not change how it is read. */
   examples: readonly string[];
+  shape?: number;
   /** The text to cast, where it is not the cell itself. */
   rewrite?: (cell: string) => string;
 }
@@ -33,14 +37,19 @@ const truths = [
 
 /** The wider of two that overlap comes first. */
 export const SHORTCUTS: readonly Shortcut[] = [
-  { types: ['number'], pattern: String.raw`${WHOLE}(?:\.\d+)?`, examples: ['0.5', '-1.234', '17'] },
+  {
+    types: ['number'],
+    pattern: String.raw`${WHOLE}(?:\.\d+)?`,
+    examples: ['0.5', '-1.234', '17'],
+    shape: Shape.decimal,
+  },
   {
     types: ['number'],
     pattern: String.raw`${WHOLE}(?:,\d+)?`,
     examples: ['0,5', '-1,234', '17'],
     rewrite: (cell) => `replace(${cell}, ',', '.')`,
   },
-  { types: ['integer', 'number'], pattern: WHOLE, examples: ['0', '-123456789012345'] },
+  { types: ['integer', 'number'], pattern: WHOLE, examples: ['0', '-123456789012345'], shape: Shape.whole },
   { types: ['integer'], pattern: String.raw`${WHOLE}\.0`, examples: ['17.0'] },
   { types: ['date', 'timestamp'], pattern: DAY, examples: ['2020-03-04'] },
   ...timestamps,

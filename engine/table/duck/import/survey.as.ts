@@ -7,7 +7,9 @@ let afterOpening: u64 = 0;
 let afterClosing: u64 = 0;
 let afterReturn: u64 = 0;
 let afterSpace: u64 = 0;
-let separatorsInLine: u64 = 0;
+let column: u32 = 0;
+/** Where the current cell starts, counted from the current block. */
+let cellStart: isize = 0;
 let lineIsFilled = false;
 
 export let lineFeeds: f64 = 0;
@@ -55,8 +57,27 @@ function mayStartFormula(byte: u8): bool {
   return byte == 39 || byte == 61 || byte == 43 || byte == 45 || byte == 64 || byte == 9 || byte == 13;
 }
 
-/** Goes on through `length` bytes, a multiple of 64 unless they are the last. It looks 4 bytes back and 64 ahead. */
-export function isPlain(text: usize, length: usize, separator: i8, width: u32): bool {
+/** The bits of `Shape` in shortcuts.ts: 3 for -?(0|[1-9]\d{0,14}), 2 for that with \.\d+ after it, or 0. */
+@inline function shapeOf(cell: usize, length: isize): u8 {
+  if (length > 31) return 0;
+  if (load<u8>(cell) == 45) { cell++; length--; }
+  const zero = i8x16.splat(48);
+  const nine = i8x16.splat(9);
+  const others =
+    (i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(cell), zero), nine)) |
+      (i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(cell, 16), zero), nine)) << 16)) & ((1 << <i32>length) - 1);
+  const digits = others ? <isize>ctz(others) : length;
+  if (digits == 0 || digits > 15 || (digits > 1 && load<u8>(cell) == 48)) return 0;
+  if (!others) return 3;
+  return popcnt(others) == 1 && load<u8>(cell + digits) == 46 && digits + 1 < length ? 2 : 0;
+}
+
+/**
+ * Goes on through `length` bytes, a multiple of 64 unless they are the last. It looks 64 bytes back and ahead.
+ * `shapes` has a byte for each of the first `width` columns, and keeps the bits that all its cells have. A `width` of 0
+ * admits any number of cells.
+ */
+export function isPlain(text: usize, length: usize, separator: i8, width: u32, shapes: usize): bool {
   for (const end = text + length; text < end; text += 64) {
     const real: u64 = end - text < 64 ? (<u64>1 << (end - text)) - 1 : ~(<u64>0);
     const quotes = equal(text, 34) & real;
@@ -69,7 +90,7 @@ export function isPlain(text: usize, length: usize, separator: i8, width: u32): 
     const closing = quotes & outside;
     const feeds = equal(text, 10) & outside;
     const carriage = equal(text, 13) & outside;
-    let separators = equal(text, separator) & outside;
+    const separators = equal(text, separator) & outside;
     const boundaries = separators | feeds | carriage;
 
     const pastBoundary = (boundaries << 1) | afterBoundary;
@@ -99,16 +120,22 @@ export function isPlain(text: usize, length: usize, separator: i8, width: u32): 
       }
     }
 
+    for (let rest = width ? boundaries : 0; rest; rest &= rest - 1) {
+      if (column >= width) return false;
+      const at = <isize>ctz(rest);
+      const shape = load<u8>(shapes + column);
+      if (shape && at > cellStart) store<u8>(shapes + column, shape & shapeOf(text + cellStart, at - cellStart));
+      column = (feeds >> at) & 1 ? 0 : column + <u32>((separators >> at) & 1);
+      cellStart = at + 1;
+    }
+    cellStart -= 64;
+
     for (let rest = feeds; rest; rest &= rest - 1) {
       const before = (rest & -rest) - 1;
-      if (separatorsInLine + popcnt(separators & before) >= <u64>width) return false;
       if (lineIsFilled || (filling & before) != 0) filledLines += 1;
-      separators &= ~before;
       filling &= ~before;
       lineIsFilled = false;
-      separatorsInLine = 0;
     }
-    separatorsInLine += popcnt(separators);
     lineIsFilled = lineIsFilled || filling != 0;
     lineFeeds += <f64>popcnt(feeds);
     returns += <f64>popcnt(carriage);

@@ -4,6 +4,8 @@ import type { RunContext } from '../../../run/context.ts';
 import type { CsvLayout } from '../../csv/layout.ts';
 import { isScannable } from '../../csv/line-ranges.ts';
 import { readAt } from '../../file-head.ts';
+import { looksNumeric } from '../../values/numbers.ts';
+import { Shape } from './shortcuts.ts';
 
 const CHUNK_BYTES = 1 << 20;
 /** The kernel looks a little way before and after its bytes. */
@@ -11,7 +13,7 @@ const MARGIN = 64;
 const [LINE_FEED, RETURN] = [10, 13];
 
 interface Kernel {
-  isPlain(text: number, length: number, separator: number, width: number): number;
+  isPlain(text: number, length: number, separator: number, width: number, shapes: number): number;
   endsInQuotes(): number;
   lineFeeds: WebAssembly.Global;
   filledLines: WebAssembly.Global;
@@ -32,6 +34,8 @@ export interface PlainText {
   filled: number;
   /** Whether any cell starts or ends with white space. */
   padded: boolean;
+  /** For each column, the bits of `Shape` that every cell has, unless it is empty. */
+  shapes: Uint8Array;
   /** A row of these cells is a repeat of the header. */
   repeatable?: readonly string[];
   /** At most. Known only of text that Adit wrote. */
@@ -48,13 +52,17 @@ export async function survey(layout: CsvLayout, context: RunContext): Promise<Pl
   if (!isScannable(layout) || encoding !== 'utf-8' || trailing[0] > 0 || size !== statSync(path).size) return null;
   const mark = Buffer.alloc(3);
   readAt(path, mark, 0);
-  const above = await surveyRange(layout, mark.toString() === '\uFEFF' ? 3 : 0, firstByte, 2 ** 31, context);
+  const above = await surveyRange(layout, mark.toString() === '\uFEFF' ? 3 : 0, firstByte, 0, context);
   // A line end inside quotes would leave it unclear what DuckDB is to skip.
   if (above?.lineFeeds !== firstLine - 1) return null;
   const rows = await surveyRange(layout, firstByte, size, layout.names.length, context);
   if (!rows) return null;
   const returns = above.returns + rows.returns;
   if (returns > 0 && returns !== above.lineFeeds + rows.lineFeeds) return null;
+  // A column of nothing but numbers shows that the header never repeats, unless its name would pass for one.
+  const shapes = Uint8Array.from(rows.shapes, (shape, at) =>
+    repeatable && looksNumeric(repeatable[at] || '0') ? 0 : shape,
+  );
   const lineEnd = returns > 0 ? '\r\n' : '\n';
   return {
     path,
@@ -64,7 +72,8 @@ export async function survey(layout: CsvLayout, context: RunContext): Promise<Pl
     records: rows.lineFeeds,
     filled: rows.filled,
     padded: rows.padded,
-    repeatable,
+    shapes,
+    repeatable: shapes.some(Boolean) ? undefined : repeatable,
   };
 }
 
@@ -77,6 +86,7 @@ async function surveyRange(
 ) {
   const arena = new Arena();
   const kernel = arena.kernels<Kernel>('survey');
+  const shapes = arena.bytes(width).fill(Shape.whole | Shape.decimal);
   const buffer = arena.bytes(CHUNK_BYTES + 3 * MARGIN);
   for (let position = start; position < end; position += CHUNK_BYTES) {
     const before = Math.min(MARGIN, position);
@@ -88,7 +98,8 @@ async function surveyRange(
       const hasReturns = kernel.returns.value > 0 || buffer.subarray(MARGIN, MARGIN + length).includes('\r\n');
       length += buffer.write(hasReturns ? '\r\n' : '\n', MARGIN + length);
     }
-    if (!kernel.isPlain(buffer.byteOffset + MARGIN, length, separator.charCodeAt(0), width)) return null;
+    if (!kernel.isPlain(buffer.byteOffset + MARGIN, length, separator.charCodeAt(0), width, shapes.byteOffset))
+      return null;
     await context.progress('Checking', position / end);
   }
   if (kernel.endsInQuotes()) return null;
@@ -98,5 +109,6 @@ async function surveyRange(
     filled: Number(filledLines.value),
     returns: Number(returns.value),
     padded: padded.value !== 0,
+    shapes,
   };
 }

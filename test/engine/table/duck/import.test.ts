@@ -7,6 +7,7 @@ import { collect } from '../../../../engine/table/collect.ts';
 import { sampleText, tableLayout } from '../../../../engine/table/csv/layout.ts';
 import { readParquet, runSql, textToParquet } from '../../../../engine/table/duck/duck.ts';
 import { bulkImport } from '../../../../engine/table/duck/import/bulk-import.ts';
+import { SHORTCUTS } from '../../../../engine/table/duck/import/shortcuts.ts';
 import { survey } from '../../../../engine/table/duck/import/survey.ts';
 import { importInMemory } from '../../../../engine/table/duck/import/text-to-parquet.ts';
 import { toRows } from '../../../../engine/table/table.ts';
@@ -139,6 +140,8 @@ test.each([
   ['a code page that shows late', Buffer.from(`x,y\n${'abcdefgh,1\n'.repeat(30_000)}caf\xE9 cr\xE8me,2\n`, 'latin1')],
   ['a column that fills late', `x,y\na,\n${Array.from({ length: 210_000 }, (_, n) => `a,${n}\n`).join('')}`],
   ['a cell past the limit', `x,y\n${'a,1\n'.repeat(30)}${'a'.repeat(1_000_001)},2\n`],
+  ['bare numbers round blank rows', 'x,y,z\n1,0.5, a\n,,\n-0,-0.0,\n,7,\n'],
+  ['a repeated header of years', 'x,2020\na,1\nx,2020\nb,2\n'],
   ['no rows', 'x,y\n'],
   ['UTF-16', Buffer.from('\uFEFFx,y\né,1\nž,2\n', 'utf16le')],
   ['a code page', Buffer.from('x,y\n\xE9,1\n\x9E,2\n', 'latin1'), { encoding: 'windows-1250' }],
@@ -196,4 +199,25 @@ test('rows keep their order when threads share a file, and in a query with a lon
     const query = 'SELECT n, n % 9 IN (1, 2, 3, 5, 7, 8) FROM t';
     expect(inOrder(await collect(await runSql(query, { t }, context)))).toBe(true);
   });
+});
+
+test('the survey gives a column a shape only if the pattern of that shortcut matches', async () => {
+  const header = layoutOf('x,y\n', { header: true, separator: ',' });
+  const digits = fc.stringMatching(/^[0-9]{0,17}$/, { size: 'max' });
+  const parts = [fc.constantFrom('', '', '-', '+', '--'), digits, fc.constantFrom('', '.', '.', 'e', '..'), digits];
+  const cell = fc.oneof(fc.tuple(...parts), fc.tuple(...parts.slice(0, 2))).map((all) => all.join('').slice(0, 31));
+  const property = fc.asyncProperty(
+    cell,
+    fc.nat(70),
+    fc.constantFrom('\n', '\r\n'),
+    async (number, offset, lineEnd) => {
+      const text = `x,y${lineEnd}${'a'.repeat(offset)},${number}${lineEnd}`;
+      const layout = { ...header, path: scratch.write(text), size: text.length, firstByte: 3 + lineEnd.length };
+      const fitting = SHORTCUTS.filter(({ shape, pattern }) => shape && new RegExp(`^(${pattern})?$`).test(number));
+      expect((await survey(layout, inlineContext())).shapes[1]).toBe(
+        fitting.reduce((bits, { shape }) => bits | shape, 0),
+      );
+    },
+  );
+  await fc.assert(property, { numRuns: 400 });
 });
