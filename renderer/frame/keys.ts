@@ -15,5 +15,6 @@ export function keysOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: Keyboa
 
 export function isTextField(target: EventTarget | null): boolean {
   const fields = 'textarea, input:not([type=checkbox], [type=radio], [type=range], [type=button])';
-  return target instanceof HTMLElement && (target.isContentEditable || target.matches(fields));
+  if (!(target instanceof HTMLElement)) return false;
+  return target.isContentEditable || target.matches(fields) || isTextField(target.shadowRoot?.activeElement ?? null);
 }

@@ -1,5 +1,3 @@
-import { describeProblem, PIPELINE_LIMITS } from '../../engine/pipeline/file/schema.ts';
-import { draftOf, type Source } from '../views/pipeline/draft.ts';
 import type { EditorsSlice } from '../views/pipeline/editors.ts';
 import { editorsSlice } from '../views/pipeline/editors-slice.ts';
 import type { Parts, PipelinesSlice } from './workbench.ts';
@@ -11,22 +9,7 @@ export function pipelinesSlice(parts: Parts): PipelinesSlice & EditorsSlice {
     choosePipeline: () =>
       get().attempt(async () => {
         const chosen = await host.chooseFile({ filters: [{ name: 'Pipelines', extensions: ['json'] }] });
-        if (chosen !== null) await get().openPipelineFile(chosen);
-      }),
-    openPipelineFile: (chosen) =>
-      get().attempt(async () => {
-        const source: Source =
-          typeof chosen === 'string'
-            ? await engine.request('POST', 'pipelines/read-file', { path: chosen })
-            : // Enough for the engine to see that a file is too large, and say so.
-              { text: await chosen.slice(0, PIPELINE_LIMITS.bytes + 4).text() };
-        const name = typeof chosen === 'string' ? chosen.replace(/^.*[\\/]/, '') : chosen.name;
-        const { steps, problems } = await engine.checkPipeline(source);
-        // Without a key, a problem is of the text itself, such as a doubled key, which editing would lose.
-        if (!draftOf(source) || (steps.length === 0 && problems.some(({ key }) => !key))) {
-          throw new Error(`${name} cannot be opened. ${problems.map(describeProblem).join(' ')}`);
-        }
-        await get().newPipeline(source, name.replace(/\.json$/i, ''));
+        if (chosen !== null) await get().open(chosen);
       }),
     closePipeline: () => set({ openPipeline: undefined }),
     async startPipeline(request) {

@@ -136,8 +136,6 @@ export interface PipelinesSlice {
   /** The one whose dialog is open. */
   openPipeline?: PipelineChoice;
   choosePipeline(): Promise<void>;
-  /** Copies a pipeline's file into the workspace, and shows it in the editor. */
-  openPipelineFile(source: Source): Promise<void>;
   closePipeline(): void;
   /** Rejects with the engine's refusal. */
   startPipeline(request: PipelineJobRequest): Promise<void>;

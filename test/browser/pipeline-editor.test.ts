@@ -5,6 +5,7 @@ import { expect, vi } from 'vitest';
 import { adit } from '../support/cli.ts';
 import { pipelineFolder, read, step } from '../support/pipelines.ts';
 import {
+  acceptImport,
   button,
   drop,
   eventually,
@@ -36,6 +37,10 @@ async function choose(page, file, action) {
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), action()]);
   await chooser.setFiles(file);
 }
+async function addStep(page, title) {
+  await button(page, 'Add a step').click();
+  await page.getByRole('menuitem', { name: title, exact: true }).click();
+}
 async function tabTo(page, target) {
   await target.waitFor();
   for (let presses = 0; presses < 80; presses++) {
@@ -44,6 +49,75 @@ async function tabTo(page, target) {
   }
   expect.unreachable('Tab never reached it.');
 }
+
+test('a pipeline is built from nothing, outlasts a restart, and runs as its command does', async ({
+  page,
+  workbench,
+}) => {
+  await fileMenu(page, 'New pipeline');
+  await addStep(page, 'Read');
+  await card(page, 'read1')
+    .getByText(/^From: /)
+    .waitFor();
+  await choose(page, data, () => button(page, 'Choose a file…').click());
+  await preview(page, 'read1').toHaveLength(8);
+  await page.getByRole('columnheader', { name: MARKUP }).waitFor();
+
+  await addStep(page, 'Filter');
+  await field(page, 'Condition').pressSequentially('amount >');
+  await card(page, 'filter1').getByText('not one SQL expression').waitFor();
+  await page.waitForTimeout(1000);
+  await page.keyboard.type(' 10');
+  await preview(page, 'filter1').toHaveLength(6);
+  await page.keyboard.press('Control+z');
+  await eventually(() => field(page, 'Condition').textContent()).toBe('amount >');
+  await button(page, 'Redo').click();
+  await preview(page, 'filter1').toHaveLength(6);
+
+  await addStep(page, 'SQL');
+  await field(page, 'Query').pressSequentially('SELECT sky, play FROM filter1');
+  await preview(page, 'sql1').toContainEqual(['rain', 'chess']);
+  await expectAccessible(page);
+  await screenshot(page, 'editor-sql');
+  await card(page, 'filter1').getByRole('button').click();
+  await field(page, 'Name').fill('large');
+  await card(page, 'sql1').getByRole('button').click();
+  await eventually(() => field(page, 'Query').textContent()).toBe('SELECT sky, play FROM large');
+
+  await addStep(page, 'Rules');
+  await preview(page, 'rules1.rules').toHaveLength(4);
+  await status(page).toBe('Unsaved changes');
+  await button(page, 'Save').click();
+  await status(page).toBe('Saved');
+  const kept = page.waitForResponse(
+    (response) => response.url().includes('/unsaved/') && response.request().method() === 'PUT',
+  );
+  await field(page, 'Target').fill('play');
+  await kept;
+  await preview(page, 'rules1.rules').toHaveLength(2);
+  await expectAccessible(page);
+  await screenshot(page, 'editor-rules');
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await screenshot(page, 'editor-large');
+  await page.getByRole('tab', { name: 'Untitled pipeline •' }).press('Delete');
+
+  await page.goto('about:blank');
+  await workbench.restart();
+  await page.goto(workbench.address);
+  await page.getByRole('navigation').getByTitle('Untitled pipeline', { exact: true }).click();
+  await status(page).toBe('Unsaved changes');
+  expect(await field(page, 'Target').inputValue()).toBe('play');
+
+  await button(page, 'Copy as command').click();
+  await page.getByText(/^Copied: adit run/).waitFor();
+  await field(page, 'Note').press('Control+v');
+  const [, file] = /^adit run '?(.*?)'?$/.exec(await field(page, 'Note').inputValue());
+  const printed = JSON.parse(adit(['run', file, '--format', 'json']).stdout);
+  await button(page, 'Run').click();
+  const shown = await gridRows(page, 'rules1.rules');
+  expect(printed).toHaveLength(2);
+  expect(shown.map((row) => row.slice(0, 2))).toEqual(printed.map((row) => Object.values(row).slice(0, 2).map(String)));
+}, 120_000);
 
 test('steps are added, completed, moved, duplicated, removed, saved and run by keyboard alone', async ({ page }) => {
   const { keyboard } = page;
@@ -89,7 +163,7 @@ test('steps are added, completed, moved, duplicated, removed, saved and run by k
 
 test('a run becomes a pipeline with the same rules, and is compared', async ({ page }) => {
   await drop(page, data);
-  await gridRows(page, 'Preview');
+  await acceptImport(page);
   await field(page, 'Target').selectOption('play');
   await button(page, 'Run').click();
   const count = (await sentences(page)).length;

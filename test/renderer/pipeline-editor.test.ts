@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { describeKinds } from '../../engine/pipeline/steps/describe-kinds.ts';
-import { draftOf, sourceOf, withValue } from '../../renderer/views/pipeline/draft.ts';
+import { draftOf, savable, sourceOf, withoutPasswords, withValue } from '../../renderer/views/pipeline/draft.ts';
 import { historyOf, recorded, redone, undone } from '../../renderer/views/pipeline/history.ts';
 import { renameStep } from '../../renderer/views/pipeline/rename.ts';
 import { read, step } from '../support/pipelines.ts';
@@ -58,4 +58,14 @@ test('typing in one field is one undo, until a pause, another field or an undo',
   expect(history.past).toEqual(['', 'ab', 'abc']);
   expect(redone(undone(history)).now).toBe('abcd');
   expect(recorded(undone(history), 'z', 'y', 5002)).toMatchObject({ past: ['', 'ab', 'abc'], future: [] });
+});
+
+test('a password typed into a URL is neither kept with the edits nor saved', () => {
+  const draft = (from) => draftOf({ text: JSON.stringify({ version: 1, steps: [read('rows', from)] }) });
+  const place = 'db:5432/shop?table=t&ssh=ann@gate';
+  const typed = draft(`postgres://ann:secret@${place}`);
+  expect(withoutPasswords(sourceOf(typed))).toEqual(savable(draft(`postgres://ann@${place}`)));
+  expect(() => savable(typed)).toThrow('holds a password');
+  expect(() => savable(draft(`postgres://${place}&password=secret`))).toThrow('holds a password');
+  expect(savable(draft(`postgres://${place}`)).text).toContain(place);
 });

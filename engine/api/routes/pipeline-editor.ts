@@ -4,7 +4,6 @@ import { Hono, type Context } from 'hono';
 import * as z from 'zod';
 import { InputError } from '../../errors.ts';
 import { commandLineOf } from '../../pipeline/file/command-line.ts';
-import { readPipelineFile } from '../../pipeline/file/read-file.ts';
 import { describeProblem } from '../../pipeline/file/schema.ts';
 import { movePipeline } from '../../pipeline/move-pipeline.ts';
 import { checkPipeline } from '../../pipeline/plan/check.ts';
@@ -36,10 +35,6 @@ export function pipelineEditorRoutes({ workspace, contents, datasets, jobs }: Se
     .get('/of-run/:id', (context) => {
       const job = jobs.list().find(({ id }) => id === context.req.param('id'));
       return context.json({ text: pipelineOfRun(found(job, 'job'), datasets) });
-    })
-    .post('/read-file', async (context) => {
-      const { text, folder } = readPipelineFile((await jsonBody(context, toFile.pick({ path: true }))).path);
-      return context.json({ text, folder });
     })
     .post('/write-file', async (context) => {
       const { text, folder, path, replace } = await jsonBody(context, toFile);

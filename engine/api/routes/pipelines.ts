@@ -49,7 +49,7 @@ export function pipelineRoutes({ jobs, tables }: Session, launcher?: Launcher): 
       const request = { source: sourceOf(named), agreement, step, rows };
       const { table, ...facts } = await runOnJobThread('step-preview', request, { signal: context.req.raw.signal });
       const info = tables.add(table);
-      if (previewed) tables.remove(previewed);
+      if (previewed) void tables.remove(previewed);
       previewed = info.id;
       return context.json({ table: info, ...facts });
     })

@@ -41,6 +41,19 @@ export function sourceOf({ head, steps, folder }: Draft): Source {
   return { text: `${JSON.stringify({ ...head, steps: steps.map(({ fields }) => fields) }, null, 2)}\n`, folder };
 }
 
+const PASSWORD = /(?<=\w:\/\/[^\s"@/?:]*):[^"@/?]*(?=@)|(?<=[?&](?:ssh_)?pass(?:word|phrase)=)[^"&]+/gi;
+
+/** Edits are kept on disk before any check has refused them. */
+export function withoutPasswords({ text, folder }: Source): Source {
+  return { text: text.replace(PASSWORD, ''), folder };
+}
+
+export function savable(draft: Draft): Source {
+  const source = sourceOf(draft);
+  if (withoutPasswords(source).text === source.text) return source;
+  throw new Error('Not saved: a URL holds a password. Take it out, and keep it in the environment or the keychain.');
+}
+
 /** `path` is a key, or `options.KEY`. */
 export function valueAt(fields: Fields, path: string): unknown {
   const [key, inner] = path.split(/\.(.*)/s);

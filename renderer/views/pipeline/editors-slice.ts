@@ -1,9 +1,9 @@
-import { PIPELINE_VERSION } from '../../../engine/pipeline/file/schema.ts';
+import { describeProblem, PIPELINE_VERSION } from '../../../engine/pipeline/file/schema.ts';
 import type { StepKindInfo } from '../../../engine/pipeline/steps/schema.ts';
 import type { Entry } from '../../../engine/workspace/schema.ts';
 import type { Parts } from '../../state/workbench.ts';
 import { copyText } from './copy-text.ts';
-import { draftOf, sourceOf, type Draft, type Source } from './draft.ts';
+import { draftOf, savable, sourceOf, withoutPasswords, type Draft, type Source } from './draft.ts';
 import { isUnsaved, type Editor, type EditorsSlice } from './editors.ts';
 import { historyOf, recorded } from './history.ts';
 
@@ -30,7 +30,8 @@ export function editorsSlice({ set, get, engine, host }: Parts): EditorsSlice {
       .then(async () => {
         const editor = get().editors[id];
         if (!editor || !get().pipelines.some((entry) => entry.id === id)) return;
-        if (isUnsaved(editor)) await engine.request('PUT', `pipelines/unsaved/${id}`, sourceOf(editor.history.now));
+        if (isUnsaved(editor))
+          await engine.request('PUT', `pipelines/unsaved/${id}`, withoutPasswords(sourceOf(editor.history.now)));
         else await engine.request('DELETE', `pipelines/unsaved/${id}`);
       })
       .catch(({ message }: Error) => get().notify({ tone: 'error', message: `Your edits are not kept. ${message}` }));
@@ -39,8 +40,8 @@ export function editorsSlice({ set, get, engine, host }: Parts): EditorsSlice {
 
   return {
     editors: {},
-    async newPipeline(source = EMPTY, name = 'Untitled pipeline') {
-      const fields = { name: titleOf(draftOf(source)) ?? name, text: source.text, base: source.folder };
+    async newPipeline(source = EMPTY) {
+      const fields = { name: titleOf(draftOf(source)) ?? 'Untitled pipeline', text: source.text, base: source.folder };
       const entry = await engine.request<Entry<'pipeline'>>('POST', 'workspace/pipelines', fields);
       if (!get().pipelines.some(({ id }) => id === entry.id)) set({ pipelines: [...get().pipelines, entry] });
       get().openTab('pipeline', entry.id);
@@ -54,7 +55,11 @@ export function editorsSlice({ set, get, engine, host }: Parts): EditorsSlice {
       ]);
       const saved = draftOf({ text, folder: base });
       const now = unsaved ? draftOf(unsaved) : saved;
-      if (!saved || !now) throw new Error('Its file is damaged, or is from a newer Adit. It was left as it is.');
+      const { steps, problems } = await engine.checkPipeline({ text, folder: base });
+      // Without a key, a problem is of the text itself, such as a doubled key, which editing would lose.
+      if (!saved || !now || (steps.length === 0 && problems.some(({ key }) => !key))) {
+        throw new Error(`${problems.map(describeProblem).join(' ')} Mend the file, and open it again.`);
+      }
       if (!get().editors[id]) put(id, { history: recorded(historyOf(saved), now), saved, kinds });
     },
     changeEditor(id, change) {
@@ -72,7 +77,7 @@ export function editorsSlice({ set, get, engine, host }: Parts): EditorsSlice {
         const name = titleOf(now) === titleOf(saved) ? undefined : titleOf(now);
         await engine.request('PATCH', `workspace/pipelines/${id}`, {
           name,
-          text: sourceOf(now).text,
+          text: savable(now).text,
           base: now.folder ?? null,
         });
         get().changeEditor(id, ({ history }) => ({ saved: now, history: { ...history, typing: undefined } }));
@@ -81,10 +86,11 @@ export function editorsSlice({ set, get, engine, host }: Parts): EditorsSlice {
     savePipelineAs: (id) =>
       using(id, async ({ history: { now } }) => {
         const name = `${(titleOf(now) ?? nameOf(id)).replace(/[^\p{L}\p{N}]+/gu, '-')}.json`;
-        if (!host.chooseSavePath) return get().openDialog('pipeline-file', { source: sourceOf(now), name });
+        const source = savable(now);
+        if (!host.chooseSavePath) return get().openDialog('pipeline-file', { source, name });
         const path = await host.chooseSavePath(name);
         if (path === null) return;
-        await engine.request('POST', 'pipelines/write-file', { ...sourceOf(now), path, replace: true });
+        await engine.request('POST', 'pipelines/write-file', { ...source, path, replace: true });
         return `Saved to ${path}.`;
       }),
     copyPipelineCommand: (id) =>

@@ -15,8 +15,7 @@ export interface Editor {
 export interface EditorsSlice {
   /** An editor outlasts its tab. */
   editors: Record<string, Editor | undefined>;
-  /** `name` is for one without a title. */
-  newPipeline(source?: Source, name?: string): Promise<void>;
+  newPipeline(source?: Source): Promise<void>;
   loadEditor(id: string): Promise<void>;
   changeEditor(id: string, change: (editor: Editor) => Partial<Editor>): void;
   savePipeline(id: string): Promise<void>;

@@ -40,7 +40,7 @@ export const pipelineFeature: Feature = {
   ],
   tabs: {
     pipeline: {
-      icon: 'result',
+      icon: 'steps',
       Content: EditorTab,
       title({ pipelines, editors }, key) {
         const editor = editors[key];
