@@ -136,13 +136,14 @@ test('steps are added, completed, moved, duplicated, removed, saved and run by k
   await add('Filter', 'filter1');
   await columns;
   await tabTo(page, field(page, 'Condition'));
-  await keyboard.type('amo');
+  // Left open, so that the half-typed name is never previewed.
+  await keyboard.type('CASE WHEN amo');
   await page.getByRole('option', { name: 'amount' }).waitFor();
   await screenshot(page, 'editor-completion');
   // CodeMirror ignores Enter in the first moments of a list.
   await page.waitForTimeout(200);
   await keyboard.press('Enter');
-  await keyboard.type(' > 25');
+  await keyboard.type(' > 25 THEN true END');
   await preview(page, 'filter1').toHaveLength(4);
 
   await tabTo(page, button(page, 'Duplicate'));

@@ -41,7 +41,7 @@ export function sourceOf({ head, steps, folder }: Draft): Source {
   return { text: `${JSON.stringify({ ...head, steps: steps.map(({ fields }) => fields) }, null, 2)}\n`, folder };
 }
 
-const PASSWORD = /(?<=\w:\/\/[^\s"@/?:]*):[^"@/?]*(?=@)|(?<=[?&](?:ssh_)?pass(?:word|phrase)=)[^"&]+/gi;
+const PASSWORD = /(?=:)(?<=\w:\/\/[^\s"@/?:]*):[^"@/?]*(?=@)|(?<=[?&](?:ssh_)?pass(?:word|phrase)=)[^"&]+/gi;
 
 /** Edits are kept on disk before any check has refused them. */
 export function withoutPasswords({ text, folder }: Source): Source {
