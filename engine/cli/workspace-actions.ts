@@ -8,7 +8,7 @@ import { InputError } from '../errors.ts';
 import { keptExports } from '../pipeline/kept-exports.ts';
 import { runnerFor, withRun } from '../pipeline/run-analysis.ts';
 import type { RunContext } from '../run/context.ts';
-import { readParquet } from '../table/duck/read-parquet.ts';
+import { readParquet } from '../table/duck/duck.ts';
 import { fileError } from '../table/file-errors.ts';
 import { fromRows } from '../table/from-rows.ts';
 import { readOptions } from '../table/read-options.ts';

@@ -11,7 +11,7 @@ import { encodeBaskets } from '../../engine/table/baskets/general-baskets.ts';
 import { joinBaskets } from '../../engine/table/baskets/join-baskets.ts';
 import { cellAt } from '../../engine/table/table.ts';
 import { pythonWith } from '../support/python.ts';
-import { binaryTable, cachedInput, compareAdit, peer, sharedData, median, timeAdit, timeProcess } from './measure.ts';
+import { binaryTable, cachedInput, compareAdit, peer, sharedData, median, timeAdit } from './measure.ts';
 import { ms, report } from './report.ts';
 
 const PATIENCE_MS = 45_000;

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { RunContext } from '../../run/context.ts';
 import { InlineRunner } from '../../run/inline-runner.ts';
-import { writeParquet } from '../duck/write-parquet.ts';
+import { writeParquet } from '../duck/duck.ts';
 import type { TableStream } from '../table-stream.ts';
 
 /** DuckDB writes only to a file, so the bytes pass through a temporary one. */
