@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, type ReactNode } from 'react';
 import type { DesktopBridge } from '../../engine/api/bridge.ts';
-import { activeDataset, isRemote } from '../state/select.ts';
+import { activeDataset } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
 import { StateMessage } from '../widgets/state-message.tsx';
 import { DropZone } from './drop-zone.tsx';
@@ -34,9 +34,7 @@ export function App({ bridge }: { bridge?: DesktopBridge }): ReactNode {
 function Frame({ bridge }: { bridge?: DesktopBridge }): ReactNode {
   const dataset = useWorkbench(activeDataset);
   const active = useWorkbench((state) => state.activeTab);
-  const unread = useWorkbench(({ previews }) =>
-    dataset && !previews[dataset.id] && !isRemote(dataset) ? dataset.id : undefined,
-  );
+  const unread = useWorkbench(({ previews }) => (dataset && !previews[dataset.id] ? dataset.id : undefined));
   const refreshPreview = useWorkbench((state) => state.refreshPreview);
   // A data set is read only once it is looked at.
   useEffect(() => void (unread && refreshPreview(unread)), [unread, refreshPreview]);

@@ -41,11 +41,6 @@ export function recentEntries(state: Workbench): SidebarItem[] {
   return state.recent.flatMap((tab) => entryOf(state, tab) ?? []).slice(0, 10);
 }
 
-/** Reading it would reach a server, which a workspace from someone else must not make us do unasked. */
-export function isRemote({ source }: DatasetInfo): boolean {
-  return source.kind === 'database' || (source.kind === 'paths' && source.paths.some((path) => /^[\\/]{2}/.test(path)));
-}
-
 /** The first option that the chosen preset needs and the form lacks. */
 export function missingOption(state: Workbench, dataset: string): OptionSpec | undefined {
   const { needs, run } = formOf(state, dataset);

@@ -69,7 +69,7 @@ test('each other sample is one click from a result, and opens only once', async 
   expect(await entry(page, 'generated-groceries.csv').count()).toBe(1);
   await choose(page, 'File', 'Welcome and samples');
   await sample(page, /^Bought together/).click();
-  await entry(page, 'Bought together').waitFor();
+  await page.getByRole('tab', { name: 'Bought together' }).waitFor();
   await choose(page, 'File', 'Welcome and samples');
   await check(page, 'welcome-recent');
   await page.getByRole('region', { name: 'Recent work' }).getByText('Rules 3').click();
@@ -164,7 +164,7 @@ test("a browser opens files, folders and pipelines on the engine's disk", async 
   await eventually(listed).toEqual(['a.csv']);
   await button(page, 'Up').click();
   await page.getByRole('option', { name: 'days.json' }).click();
-  await entry(page, 'Days').waitFor();
+  await eventually(() => tabNames(page)).toEqual(['weather.csv', 'parts', 'Days']);
 });
 
 test('a preset waits for its target, itemsets start from a preset, and a run lends its rules', async ({ page }) => {

@@ -9,7 +9,6 @@ import type { OptionValues } from '../protocol.ts';
 import { found } from '../request.ts';
 import { cafeOrders, groceryBaskets } from '../samples/tables.ts';
 import type { Session } from '../session.ts';
-import { keepPipelineFile } from './disk.ts';
 
 /** One with no `text` is the sample of POST /api/datasets/sample. */
 const TABLES: (SampleInfo & { text?(): string; reading?: OptionValues })[] = [
@@ -49,9 +48,7 @@ async function samplePipelines(): Promise<SampleInfo[]> {
   );
 }
 
-export function sampleRoutes(session: Session): Hono {
-  const { workspace, contents, datasets } = session;
-
+export function sampleRoutes({ workspace, contents, datasets }: Session): Hono {
   async function openTable({ name, text, reading }: (typeof TABLES)[number]): Promise<Dataset> {
     const kept = (await contents.look()).datasets.find(
       ({ generated, source }) => generated && source.kind === 'copy' && source.original === name,
@@ -90,6 +87,6 @@ export function sampleRoutes(session: Session): Hono {
       const table = TABLES.find(isAsked);
       if (table) return context.json(await openTable(table));
       const { name } = found((await samplePipelines()).find(isAsked), 'sample');
-      return context.json(await keepPipelineFile(session, join(await copyPipelines(), name)));
+      return context.json({ path: join(await copyPipelines(), name) });
     });
 }
