@@ -36,8 +36,7 @@ export function openingSlice({ set, get, engine, host }: Parts): OpeningSlice {
     open: (source) =>
       get().attempt(
         async () => {
-          const pipeline = await keepIfPipeline(source);
-          if (pipeline) return showPipeline(pipeline);
+          if (await isPipeline(source)) return get().openPipelineFile(source);
           const dataset = await (typeof source === 'string' ? engine.openPath(source) : engine.upload(source));
           showDataset(dataset);
         },
