@@ -30,7 +30,7 @@ export function createApp(port: number, token: string, session: Session, launche
     .use('/api/*', requireToken(token))
     .get('/api/catalog', (context) => context.json(catalog()))
     .route('/api/workspace', workspaceRoutes(session))
-    .route('/api/disk', diskRoutes())
+    .route('/api/disk', diskRoutes(session))
     .route('/api/samples', sampleRoutes(session))
     .route('/api/datasets', datasetRoutes(session))
     .route('/api/jobs', jobRoutes(session, launcher))

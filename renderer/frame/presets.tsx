@@ -10,18 +10,18 @@ interface Props {
   asked?: OptionSpec;
 }
 
-/** A preset shows as chosen for as long as the form holds its options. */
+/** A preset shows as chosen for as long as the form holds its options, and none that only the others set. */
 export function Presets({ dataset, asked }: Props): ReactNode {
   const { presets } = useWorkbench(currentAnalysis);
   const { run } = useWorkbench((state) => formOf(state, dataset));
   const applyPreset = useWorkbench((state) => state.applyPreset);
   if (presets.length === 0) return null;
+  const keys = presets.flatMap(({ options }) => Object.keys(options));
   return (
     <div className="presets" role="group" aria-label="Presets">
       {presets.map((preset) => {
-        const chosen = Object.entries(draftOf(preset.options)).every(
-          ([key, value]) => String(run[key]) === String(value),
-        );
+        const own = draftOf(preset.options);
+        const chosen = keys.every((key) => String(run[key] ?? '') === String(own[key] ?? ''));
         return (
           <button key={preset.title} type="button" aria-pressed={chosen} onClick={() => applyPreset(dataset, preset)}>
             <b>{preset.title}</b>

@@ -1,42 +1,42 @@
-import type { SampleInfo } from '../../engine/api/disk-protocol.ts';
-import type { DatasetInfo } from '../../engine/api/protocol.ts';
-import { PIPELINE_LIMITS, looksLikePipeline } from '../../engine/pipeline/file/schema.ts';
+import type { DatasetInfo, WorkspaceInfo } from '../../engine/api/protocol.ts';
+import { PIPELINE_LIMITS, pipelineNameIn } from '../../engine/pipeline/file/schema.ts';
 import type { Source } from '../client/host.ts';
 import { draftOf } from '../widgets/form/draft.ts';
 import type { OpeningSlice, Parts } from './workbench.ts';
 
+type Pipeline = WorkspaceInfo['pipelines'][number];
+
 const nameOf = (source: Source): string => (typeof source === 'string' ? source : source.name);
+
+/** The event stream may have brought it already. */
+const including = <Item extends { id: string }>(items: Item[], item: Item): Item[] =>
+  items.some(({ id }) => id === item.id) ? items : [...items, item];
 
 export function openingSlice({ set, get, engine, host }: Parts): OpeningSlice {
   function showDataset(dataset: DatasetInfo): void {
-    // The event stream may have brought it already.
-    if (!get().datasets.some(({ id }) => id === dataset.id)) set({ datasets: [...get().datasets, dataset] });
+    set({ datasets: including(get().datasets, dataset) });
     get().showTab(dataset.id);
   }
 
-  async function isPipeline(source: Source): Promise<boolean> {
-    if (!/\.json$/i.test(nameOf(source))) return false;
-    if (typeof source !== 'string')
-      return source.size <= PIPELINE_LIMITS.bytes && looksLikePipeline(await source.text());
-    const { kind } = await engine.request<{ kind: string }>(
-      'GET',
-      `disk/kind?${new URLSearchParams({ path: source })}`,
-    );
-    return kind === 'pipeline';
+  function showPipeline(pipeline: Pipeline): void {
+    set({ pipelines: including(get().pipelines, pipeline) });
+    get().openTab('pipeline', pipeline.id);
   }
 
-  async function openSamplePipeline({ name, title }: SampleInfo): Promise<void> {
-    const { path } = await engine.request<{ path: string }>('POST', `samples/${name}`);
-    const kept = get().pipelines.find((entry) => entry.name === title && entry.base && path.startsWith(entry.base));
-    if (kept) get().openTab('pipeline', kept.id);
-    else await get().openPipelineFile(path);
+  async function keepIfPipeline(source: Source): Promise<Pipeline | null> {
+    if (!/\.json$/i.test(nameOf(source))) return null;
+    if (typeof source === 'string') return engine.request('POST', 'disk/pipeline', { path: source });
+    const text = source.size > PIPELINE_LIMITS.bytes ? '' : await source.text();
+    const name = pipelineNameIn(text, source.name);
+    return name ? engine.request('POST', 'workspace/pipelines', { name, text }) : null;
   }
 
   return {
     open: (source) =>
       get().attempt(
         async () => {
-          if (await isPipeline(source)) return get().openPipelineFile(source);
+          const pipeline = await keepIfPipeline(source);
+          if (pipeline) return showPipeline(pipeline);
           const dataset = await (typeof source === 'string' ? engine.openPath(source) : engine.upload(source));
           showDataset(dataset);
         },
@@ -55,16 +55,17 @@ export function openingSlice({ set, get, engine, host }: Parts): OpeningSlice {
     async openDropped(files) {
       await Promise.all(files.map((file) => get().open(host.sourceOf(file))));
     },
-    openSample: (sample) =>
+    openSample: ({ kind, name, title, options }) =>
       get().attempt(async () => {
-        if (sample.kind === 'pipeline') return openSamplePipeline(sample);
-        const dataset = await engine.request<DatasetInfo>('POST', `samples/${sample.name}`);
-        const form = { run: draftOf({ ...sample.options, ...dataset.options }), compare: {} };
+        const route = `samples/${name}`;
+        if (kind === 'pipeline') return showPipeline(await engine.request('POST', route));
+        const dataset = await engine.request<DatasetInfo>('POST', route);
+        const form = { run: draftOf({ ...options, ...dataset.options }), compare: {} };
         set(({ forms, hidden }) => ({
           forms: { ...forms, [dataset.id]: form },
           hidden: { ...hidden, options: false },
         }));
         showDataset(dataset);
-      }, `Opening ${sample.title}…`),
+      }, `Opening ${title}…`),
   };
 }

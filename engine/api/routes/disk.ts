@@ -1,13 +1,16 @@
 import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { Hono } from 'hono';
 import * as z from 'zod';
 import { readPipelineFile } from '../../pipeline/file/read-file.ts';
-import { looksLikePipeline } from '../../pipeline/file/schema.ts';
+import { PIPELINE_LIMITS, pipelineNameIn } from '../../pipeline/file/schema.ts';
 import { fileError } from '../../table/file-errors.ts';
+import { addPipeline, pipelineText } from '../../workspace/pipelines.ts';
+import type { Entry } from '../../workspace/schema.ts';
 import type { FolderListing } from '../disk-protocol.ts';
-import { absolutePath, query } from '../request.ts';
+import { absolutePath, jsonBody, query } from '../request.ts';
+import type { Session } from '../session.ts';
 
 const MOST_LISTED = 500;
 
@@ -32,25 +35,37 @@ async function listFolder(path: string, prefix: string): Promise<FolderListing> 
   return { path, parent, entries: entries.flat(), omitted: Math.max(0, wanted.length - MOST_LISTED) };
 }
 
-function holdsPipeline(path: string): boolean {
+/** The workspace's copy of a pipeline file, made unless there is an equal one. Null if the file is no pipeline. */
+export async function keepPipelineFile(
+  { workspace, contents }: Session,
+  path: string,
+): Promise<Entry<'pipeline'> | null> {
+  const facts = await stat(path).catch(() => undefined);
+  if (!facts?.isFile() || facts.size > PIPELINE_LIMITS.bytes) return null;
+  let source;
   try {
-    return looksLikePipeline(readPipelineFile(path).text);
+    source = readPipelineFile(path);
   } catch {
-    // Too large for one, or not readable as one: the readers of data will judge it.
-    return false;
+    // It may be data in some other encoding, which the readers of data will judge.
+    return null;
   }
+  const name = pipelineNameIn(source.text, basename(path));
+  if (!name) return null;
+  for (const kept of (await contents.look()).pipelines) {
+    if (kept.base === source.folder && (await pipelineText(workspace, kept.id)) === source.text) return kept;
+  }
+  return contents.after(addPipeline(workspace, name, source.text, source.folder));
 }
 
-export function diskRoutes(): Hono {
+export function diskRoutes(session: Session): Hono {
   const place = z.strictObject({ path: absolutePath.default(homedir), prefix: z.string().max(300).default('') });
   return new Hono()
     .get('/', async (context) => {
       const { path, prefix } = query(context, place);
       return context.json(await listFolder(resolve(path), prefix));
     })
-    .get('/kind', async (context) => {
-      const { path } = query(context, z.strictObject({ path: absolutePath }));
-      const facts = await stat(path).catch(() => undefined);
-      return context.json({ kind: facts?.isFile() && holdsPipeline(path) ? 'pipeline' : 'data' });
+    .post('/pipeline', async (context) => {
+      const { path } = await jsonBody(context, z.strictObject({ path: absolutePath }));
+      return context.json(await keepPipelineFile(session, path));
     });
 }

@@ -9,6 +9,7 @@ import type { OptionValues } from '../protocol.ts';
 import { found } from '../request.ts';
 import { cafeOrders, groceryBaskets } from '../samples/tables.ts';
 import type { Session } from '../session.ts';
+import { keepPipelineFile } from './disk.ts';
 
 /** One with no `text` is the sample of POST /api/datasets/sample. */
 const TABLES: (SampleInfo & { text?(): string; reading?: OptionValues })[] = [
@@ -17,7 +18,7 @@ const TABLES: (SampleInfo & { text?(): string; reading?: OptionValues })[] = [
     name: 'generated-cafe.csv',
     title: 'Café orders',
     description: 'Who orders which drink, and in what weather?',
-    options: { target: 'drink', maxConditions: 2, minConfidence: 0.8, minSupport: 0.02 },
+    options: { target: 'drink', maxConditions: 2, minConfidence: 0.6, minSupport: 0.04 },
     text: cafeOrders,
   },
   {
@@ -48,7 +49,9 @@ async function samplePipelines(): Promise<SampleInfo[]> {
   );
 }
 
-export function sampleRoutes({ workspace, contents, datasets }: Session): Hono {
+export function sampleRoutes(session: Session): Hono {
+  const { workspace, contents, datasets } = session;
+
   async function openTable({ name, text, reading }: (typeof TABLES)[number]): Promise<Dataset> {
     const kept = (await contents.look()).datasets.find(
       ({ generated, source }) => generated && source.kind === 'copy' && source.original === name,
@@ -87,6 +90,6 @@ export function sampleRoutes({ workspace, contents, datasets }: Session): Hono {
       const table = TABLES.find(isAsked);
       if (table) return context.json(await openTable(table));
       const { name } = found((await samplePipelines()).find(isAsked), 'sample');
-      return context.json({ path: join(await copyPipelines(), name) });
+      return context.json(await keepPipelineFile(session, join(await copyPipelines(), name)));
     });
 }

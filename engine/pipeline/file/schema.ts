@@ -112,9 +112,15 @@ export function describeProblem({ step, key, message }: Problem): string {
   return place ? `${place}: ${message}` : message;
 }
 
-/** Tells a pipeline from JSON data. It goes by the keys alone, so that one with a slip in it is refused as a pipeline. */
-export function looksLikePipeline(text: string): boolean {
-  return (
-    /^\s*\{/.test(text) && /"version"\s*:\s*\d/.test(text) && /"steps"\s*:\s*\[/.test(text) && /"kind"\s*:/.test(text)
-  );
+/** What to call the pipeline in a file. Nothing if the text is some other JSON, such as data. */
+export function pipelineNameIn(text: string, fileName: string): string | undefined {
+  try {
+    const { version, steps, title } = JSON.parse(text);
+    if (typeof version !== 'number' || !Array.isArray(steps)) return undefined;
+    const name = typeof title === 'string' && title.trim() ? title : fileName;
+    return name.replace(/\p{Cc}/gu, ' ').slice(0, 300);
+  } catch {
+    // A pipeline with a slip in it is better mended in the editor than refused as data.
+    return /^\s*\{\s*"version"[^]*"steps"\s*:\s*\[/.test(text) ? fileName : undefined;
+  }
 }

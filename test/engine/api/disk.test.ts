@@ -32,12 +32,14 @@ test('a listing needs the token and a folder that exists', async () => {
 });
 
 test.each([
-  ['{"version": 1, "steps": [{"kind": "read"}]}', 'pipeline'],
-  ['{"version": 1, "steps": [{"kind": "read"},]', 'pipeline'],
-  ['{"version": 1, "steps": [{"day": 1, "count": 9000}]}', 'data'],
-  ['[{"version": 1, "steps": [], "kind": "walk"}]', 'data'],
-])('%s is taken as %s', async (text, kind) => {
-  expect((await get('disk/kind', { path: scratch.write(text, 'file.json') })).json).toEqual({ kind });
+  ['{"version": 1, "title": "Sales", "steps": [{"kind": "read"}]}', 'Sales'],
+  ['{"version": 1, "steps": [{"kind": "read"},]', 'file.json'],
+  ['[{"version": 1, "steps": []}]', undefined],
+])('%s is kept, once, as the pipeline %s', async (text, name) => {
+  const keep = async () => (await call('POST', '/api/disk/pipeline', { path: scratch.write(text, 'file.json') })).json;
+  const kept = await keep();
+  expect(kept?.name).toBe(name);
+  expect(await keep()).toEqual(kept);
 });
 
 test('every sample pipeline is sound where it is copied to, and nothing else is handed out', async () => {
@@ -45,7 +47,8 @@ test('every sample pipeline is sound where it is copied to, and nothing else is 
   expect(pipelines).toHaveLength(3);
   for (const { name } of pipelines) {
     const { json } = await call('POST', `/api/samples/${name}`);
-    expect((await call('POST', '/api/pipelines/check', json)).json.problems).toEqual([]);
+    const { text, base: folder } = (await call('GET', `/api/workspace/pipelines/${json.id}`)).json;
+    expect((await call('POST', '/api/pipelines/check', { text, folder })).json.problems).toEqual([]);
   }
   expect((await call('POST', '/api/samples/generated-orders.csv')).status).toBe(404);
 });
