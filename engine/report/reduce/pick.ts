@@ -12,6 +12,7 @@ import { LIGHT } from '../plot/theme.ts';
 import { chartColumn, checkSpec } from './columns.ts';
 import { readingOf, type Reading } from './reading.ts';
 
+const ROWS: Axis = { kind: 'number', label: 'Rows', whole: true };
 const MISSING = '(missing)';
 const MOST_CATEGORIES = 30;
 const MOST_LANES = 128;
@@ -27,6 +28,7 @@ export interface Picked {
   spec: ChartSpec;
   axes: Pick<ChartData, Channel>;
   notes: string[];
+  rowCount: number;
   /** The SQL for the value of a group of rows. */
   aggregate: string;
 }
@@ -53,28 +55,33 @@ export async function pick(
 
   const [by, valued] = [aggregateOf(spec), MARKS[spec.mark].aggregates?.channel];
   const aggregate = by === 'count' ? 'count(*)::DOUBLE' : `${SQL_AGGREGATES[by]}(${valued})`;
-  const rows: Axis = { kind: 'number', label: 'Rows', whole: true };
-  const axes = { x: readings.x?.axis ?? rows, y: readings.y?.axis ?? rows, color: readings.color?.axis };
-  const picked: Picked = { session, spec, axes, notes: [], aggregate };
+  const axes = { x: readings.x?.axis ?? ROWS, y: readings.y?.axis ?? ROWS, color: readings.color?.axis };
+  const picked: Picked = { session, spec, axes, notes: [], aggregate, rowCount: 0 };
   for (const [channel, { axis }] of Object.entries(readings))
     await dropUndrawable(picked, channel as keyof Readings, axis);
   for (const channel of CHANNELS)
     if (axes[channel]?.kind === 'category')
       await keepCommonest(picked, channel, readings[channel]?.place !== undefined);
 
-  if (valued) {
-    const { label, whole } = axes[valued] ?? rows;
-    const [[most]] = await session.rows(
-      `SELECT max(n)::DOUBLE FROM (SELECT count(*) AS n FROM picked GROUP BY ${CHANNELS.filter((channel) => channel !== valued)})`,
-    );
-    // Where each mark stands for one row, there is no aggregate to speak of.
-    const name = most === 1 && spec.mark !== 'heatmap' ? label : `${AGGREGATES[by]} of ${label}`;
-    axes[valued] =
-      by === 'count' ? rows : { kind: 'number', label: name, whole: whole && by !== 'mean' && by !== 'median' };
-  }
-  axes.x = { ...axes.x, label: spec.xLabel ?? axes.x.label };
-  axes.y = { ...axes.y, label: spec.yLabel ?? axes.y.label };
+  picked.rowCount = Number((await session.rows('SELECT count(*) FROM picked'))[0][0]);
   return picked;
+}
+
+/** The axes as the reader sees them, once it is known how many marks there are. */
+export function namedAxes({ spec, axes, rowCount }: Picked, marks: number): Picked['axes'] {
+  const [named, by, valued] = [{ ...axes }, aggregateOf(spec), MARKS[spec.mark].aggregates?.channel];
+  if (valued) {
+    const { label, whole } = axes[valued] ?? ROWS;
+    // Where each mark stands for one row, there is no aggregate to speak of.
+    const name = marks === rowCount ? label : `${AGGREGATES[by]} of ${label}`;
+    named[valued] =
+      by === 'count' ? ROWS : { kind: 'number', label: name, whole: whole && by !== 'mean' && by !== 'median' };
+  }
+  return {
+    ...named,
+    x: { ...named.x, label: spec.xLabel ?? named.x.label },
+    y: { ...named.y, label: spec.yLabel ?? named.y.label },
+  };
 }
 
 function readingsOf(spec: ChartSpec, field: (name: string) => Field): Readings {

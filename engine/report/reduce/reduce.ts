@@ -8,7 +8,7 @@ import type { Filter } from '../../table/filter.ts';
 import { streamOf, type ColumnHead } from '../../table/table-stream.ts';
 import type { Table } from '../../table/table.ts';
 import type { ChartData } from '../plot/data.ts';
-import { pick } from './pick.ts';
+import { namedAxes, pick } from './pick.ts';
 import { REDUCERS } from './reducers.ts';
 
 export async function headsOf(parquet: string, context: RunContext): Promise<ColumnHead[]> {
@@ -24,7 +24,7 @@ export function reduceFile(
   return withSession(context, async (session) => {
     const picked = await pick(session, await openParquet(session, [parquet]), spec, filter);
     const points = await REDUCERS[spec.mark](picked);
-    return { ...picked.axes, points, notes: picked.notes };
+    return { ...namedAxes(picked, points.length), points, notes: picked.notes };
   });
 }
 

@@ -6,7 +6,8 @@ import { binsOf } from './bins.ts';
 import type { Picked } from './pick.ts';
 
 const MOST_DOTS = 5000;
-const MOST_LINE_POINTS = 1000;
+const MOST_LINE_POINTS = 2000;
+const STRETCHES = 400;
 const MOST_SPANS = 4000;
 const MOST_CELLS_A_SIDE = 60;
 const [FEW_VALUES, OUTLIERS_A_SIDE] = [20, 15];
@@ -22,35 +23,32 @@ async function pointsOf({ session, axes }: Picked, query: string): Promise<Chart
   return points.sort((a, b) => rank(a) - rank(b));
 }
 
-async function sizeOf({ session }: Picked, table: string): Promise<number> {
-  return Number((await session.rows(`SELECT count(*) FROM ${table}`))[0][0]);
-}
-
 const grouping = ({ aggregate }: Picked): string =>
   `SELECT x, ${aggregate} AS y, color, ${COUNT} FROM picked GROUP BY x, color`;
 
-/** A long line is cut into stretches of equally many points. Each keeps its first, last, lowest and highest. */
+/** Long lines are cut into stretches of equal width. Each keeps its first, last, lowest and highest point. */
 async function line(picked: Picked): Promise<ChartPoint[]> {
-  await picked.session.run(`CREATE TABLE line AS ${grouping(picked)}`);
+  const all = Number((await picked.session.rows(`CREATE TABLE line AS ${grouping(picked)}`))[0][0]);
+  if (all <= MOST_LINE_POINTS) return pointsOf(picked, 'FROM line ORDER BY x');
+  const { sql } = await binsOf(picked, 'x', STRETCHES);
   const points = await pointsOf(
     picked,
-    `SELECT x, y, color, count
-      FROM (SELECT *, ntile(${MOST_LINE_POINTS / 4}) OVER (PARTITION BY color ORDER BY x) AS stretch FROM line)
-      WINDOW part AS (PARTITION BY color, stretch)
-      QUALIFY count(*) OVER part <= 4
-        OR x IN (min(x) OVER part, max(x) OVER part, (min((y, x)) OVER part)[2], (max((y, x)) OVER part)[2])
-      ORDER BY x`,
+    `WITH cut AS (SELECT *, ${sql} AS stretch FROM line),
+      ends AS (SELECT color AS own, stretch AS part, min(x) AS x1, max(x) AS x2, min(y) AS y1, max(y) AS y2 FROM cut GROUP BY ALL)
+    SELECT x, y, color, count FROM cut JOIN ends ON stretch = part AND color IS NOT DISTINCT FROM own
+      WHERE x IN (x1, x2) OR y IN (y1, y2)
+      QUALIFY x IN (x1, x2) OR x = min(x) OVER (PARTITION BY color, stretch, y) ORDER BY x`,
   );
-  const all = await sizeOf(picked, 'line');
-  if (points.length < all)
+  if (points.length < all) {
     picked.notes.push(
       `Thinned from ${grouped(all)} points to ${grouped(points.length)}, keeping the peaks and troughs.`,
     );
+  }
   return points;
 }
 
 async function scatter(picked: Picked): Promise<ChartPoint[]> {
-  const rows = await sizeOf(picked, 'picked');
+  const rows = picked.rowCount;
   if (rows <= MOST_DOTS) return pointsOf(picked, 'SELECT x, y, color, 1 AS count FROM picked');
   const byCategory = picked.axes.color?.kind === 'category';
   const [across, up] = byCategory ? [40, 30] : [100, 60];
@@ -100,7 +98,7 @@ function box(picked: Picked): Promise<ChartPoint[]> {
 }
 
 async function timeline(picked: Picked): Promise<ChartPoint[]> {
-  const all = await sizeOf(picked, 'picked');
+  const all = picked.rowCount;
   if (all > MOST_SPANS) picked.notes.push(`The longest ${grouped(MOST_SPANS)} of ${counted(all, 'span')} are drawn.`);
   return pointsOf(
     picked,

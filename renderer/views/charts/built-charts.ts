@@ -1,9 +1,7 @@
 // The charts that the user has built. They are kept in the window's state, with what else is on show of their owner.
-import { useMemo } from 'react';
 import type { ChartSpec } from '../../../engine/report/charts.ts';
 import type { Filter } from '../../../engine/table/filter.ts';
 import { tablesOf } from '../../state/select.ts';
-import { useWorkbench } from '../../state/store.ts';
 import type { Workbench } from '../../state/workbench.ts';
 import { titled } from './guess.ts';
 
@@ -30,13 +28,6 @@ export function chartsOfRun(
         .map((chart) => ({ table: name, chart: titled(chart), filter: selections?.[name]?.filter })),
     ),
   ];
-}
-
-export function useRunCharts(run: string): RunChart[] {
-  const catalog = useWorkbench((state) => state.catalog);
-  const jobs = useWorkbench((state) => state.jobs);
-  const shown = useWorkbench((state) => state.shown);
-  return useMemo(() => chartsOfRun({ catalog, jobs, shown }, run), [catalog, jobs, shown, run]);
 }
 
 export function withCharts(

@@ -1,5 +1,5 @@
 import { useCallback, type ReactNode } from 'react';
-import type { TableInfo } from '../../../engine/api/protocol.ts';
+import type { Selection, TableInfo } from '../../../engine/api/protocol.ts';
 import type { ChartColumn, ChartSpec } from '../../../engine/report/charts.ts';
 import type { Filter } from '../../../engine/table/filter.ts';
 import { shownTable, tablesOf } from '../../state/select.ts';
@@ -17,7 +17,7 @@ const WHOLE = 'data';
 
 /** The charts of a run or of a data set. A run's are those of the table on show in its own tab. */
 export function ChartsTab({ tabKey: owner }: { tabKey: string }): ReactNode {
-  const { engine, catalog, jobs, datasets, shown, showTable } = useWorkbench((state) => state);
+  const { engine, catalog, jobs, datasets, shown, tabStates, showTable } = useWorkbench((state) => state);
   const job = jobs.find(({ id }) => id === owner);
   const spec = job && shownTable({ catalog, shown }, job);
   const known = job?.state === 'done' && spec ? job.result.tables[spec.name].id : undefined;
@@ -46,9 +46,12 @@ export function ChartsTab({ tabKey: owner }: { tabKey: string }): ReactNode {
   if (!value) return <StateMessage icon="busy" title="Reading the table…" />;
 
   const tables = job ? tablesOf(catalog, job) : [];
+  const selection = job
+    ? shown[owner]?.selections?.[value.name]
+    : (tabStates[owner]?.selection as Selection | undefined);
   const declared = tables.find((table) => table.name === value.name)?.charts;
   return (
-    <Builder {...{ owner, declared }} table={value} filter={shown[owner]?.selections?.[value.name]?.filter}>
+    <Builder {...{ owner, declared }} table={value} filter={selection?.filter}>
       {tables.length > 1 && (
         <Choice
           label="Table"

@@ -48,7 +48,9 @@ export function guessChart(columns: ChartColumn[]): ChartSpec {
 
 /** Its own title, or one made from its columns. */
 export function titled(spec: ChartSpec): ChartSpec {
-  const { mark, x, y = 'Rows', color = 'Rows' } = spec;
+  const { mark, x } = spec;
+  const counted = spec.aggregate === 'count' && MARKS[mark].aggregates?.channel;
+  const { y = 'Rows', color = 'Rows' }: ChartSpec = counted ? { ...spec, [counted]: undefined } : spec;
   const made =
     mark === 'scatter'
       ? `${y} against ${x}`

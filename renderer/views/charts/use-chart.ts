@@ -1,4 +1,4 @@
-import { useCallback } from 'react';
+import { useCallback, useMemo } from 'react';
 import type { ChartData, ChartSpec, Drawn } from '../../../engine/report/charts.ts';
 import type { Filter } from '../../../engine/table/filter.ts';
 import { useWorkbench } from '../../state/store.ts';
@@ -7,7 +7,7 @@ import { useAnswer, type Answer } from '../../widgets/use-answer.ts';
 /** The answer carries the spec that it is for, so that a new spec is never drawn with older data. */
 export function useChart(table: string, spec: ChartSpec, filter?: Filter, pauseMs = 0): Answer<Drawn> {
   const engine = useWorkbench((state) => state.engine);
-  const question = JSON.stringify({ chart: spec, filter });
+  const question = JSON.stringify({ chart: { ...spec, title: '' }, filter });
   const ask = useCallback(
     async (signal: AbortSignal) => {
       const body: { chart: ChartSpec } = JSON.parse(question);
@@ -15,5 +15,8 @@ export function useChart(table: string, spec: ChartSpec, filter?: Filter, pauseM
     },
     [engine, table, question],
   );
-  return useAnswer(ask, pauseMs);
+  const answer = useAnswer(ask, pauseMs);
+  // A title is no reason to read the table again.
+  const [drawn, title] = [answer.value, spec.title];
+  return { ...answer, value: useMemo(() => drawn && { ...drawn, spec: { ...drawn.spec, title } }, [drawn, title]) };
 }

@@ -149,7 +149,7 @@ describe('large and awkward tables', { timeout: 30_000 }, () => {
 
   test('a long line keeps its ends and its spikes', async () => {
     const { points, notes } = await chart(long, { mark: 'line', x: 'x', y: 'y' });
-    expect(points.length).toBeLessThanOrEqual(1000);
+    expect(points.length).toBeLessThanOrEqual(1600);
     expect(points.map(({ x }) => x)).toEqual(expect.arrayContaining([0, 7777, 12_345, 19_999]));
     expect(notes[0]).toMatch(/^Thinned from 20,000 points/);
   });

@@ -1,0 +1,57 @@
+import * as Plot from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+import { expect, test } from 'vitest';
+import { analyses } from '../../../engine/analyses/list.ts';
+import { compareTables } from '../../../engine/pipeline/compare/schema.ts';
+import { chartData } from '../../../engine/report/chart-data.ts';
+import { describeChart, LIGHT, plotOptions } from '../../../engine/report/charts.ts';
+import { fromRows } from '../../../engine/table/from-rows.ts';
+import { inRun } from '../../support/duck.ts';
+
+async function drawn(table, spec) {
+  const data = await inRun((context) => chartData(table, spec, context));
+  const svg = Plot.plot({
+    ...plotOptions(Plot, spec, data, LIGHT, { titled: true }),
+    document: parseHTML('<html></html>').document,
+  });
+  expect(svg.localName).toBe('svg');
+  expect(String(svg) + describeChart(spec, data)).not.toMatch(/NaN|undefined|⚠/);
+  return svg;
+}
+
+const CELLS = { integer: 2, number: 0.5, boolean: false, text: 'red', list: ['a', 'b'] };
+const declared = [...analyses.flatMap(({ tables }) => tables), ...compareTables].flatMap(({ columns, charts = [] }) =>
+  charts.map((chart) => [chart.title, { chart, columns }]),
+);
+
+test.each([...new Map(declared)])(
+  '"%s" is drawn without a page, of one row and of none',
+  async (title, { chart, columns }) => {
+    const row = Object.fromEntries(columns.map(({ name, type }) => [name, CELLS[type]]));
+    const svg = await drawn(fromRows(columns, [row]), chart);
+    expect(svg.textContent).toContain(title);
+    expect(svg.querySelectorAll('rect > title, circle > title').length).toBeGreaterThan(0);
+    expect((await drawn(fromRows(columns, []), chart)).textContent).toContain('No rows to draw');
+  },
+);
+
+test.each([
+  ['sum', 2],
+  ['mean', 1],
+])('bars of the %s start at %d places, in the colours of the theme', async (aggregate, starts) => {
+  const heads = [
+    { name: 'k', type: 'text' },
+    { name: 'c', type: 'text' },
+    { name: 'v', type: 'number' },
+  ];
+  const table = fromRows(heads, [
+    { k: 'a', c: 'blue', v: 1 },
+    { k: 'a', c: 'red', v: 2 },
+  ]);
+  const bars = [
+    ...(await drawn(table, { title: '', mark: 'bar', x: 'k', y: 'v', color: 'c', aggregate })).querySelectorAll('rect'),
+  ];
+  expect(new Set(bars.map((bar) => bar.getAttribute('x'))).size).toBe(starts);
+  expect(new Set(bars.map((bar) => bar.getAttribute('y'))).size).toBe(3 - starts);
+  expect(bars.map((bar) => bar.getAttribute('fill'))).toEqual(LIGHT.series.slice(0, 2));
+});
