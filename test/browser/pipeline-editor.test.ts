@@ -108,6 +108,8 @@ test('a pipeline is built from nothing, outlasts a restart, and runs as its comm
   await status(page).toBe('Unsaved changes');
   expect(await field(page, 'Target').inputValue()).toBe('play');
 
+  // Granting none denies the clipboard.
+  await page.context().grantPermissions([]);
   await button(page, 'Copy as command').click();
   await page.getByText(/^Copied: adit run/).waitFor();
   await field(page, 'Note').press('Control+v');

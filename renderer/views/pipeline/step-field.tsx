@@ -25,11 +25,13 @@ interface Props {
 }
 
 export function StepField(props: Props): ReactNode {
-  const { spec, role, value, onChange } = props;
+  const { spec, role, value, earlier, onChange } = props;
   if (role === 'plain') return <PlainField {...props} />;
   const isList = spec.type === 'list';
   const given = isList ? listIn(value) : [listIn(value).join('\n')];
   const texts = given.length > 0 ? given : [''];
+  // Once a list of inputs has two entries, the step before has to be named.
+  const usual = (role === 'table' && earlier.findLast((table) => !table.includes('.'))) || '';
   const put = (next: string[], typed = false): void => onChange(next.length > 1 ? next : next[0] || undefined, typed);
   return (
     <Row label={spec.title} help={role === 'table' ? undefined : spec.description}>
@@ -45,7 +47,11 @@ export function StepField(props: Props): ReactNode {
             <IconButton icon="close" label={`Remove entry ${at + 1}`} onClick={() => put(texts.toSpliced(at, 1))} />
           )}
           {isList && at === texts.length - 1 && (
-            <IconButton icon="plus" label={`Add to ${spec.title}`} onClick={() => put([...texts, ''])} />
+            <IconButton
+              icon="plus"
+              label={`Add to ${spec.title}`}
+              onClick={() => put([...texts.map((one) => one || usual), ''])}
+            />
           )}
         </div>
       ))}
@@ -54,7 +60,7 @@ export function StepField(props: Props): ReactNode {
 }
 
 function Member(props: Props & { label: string; text: string; onText(text: string): void }): ReactNode {
-  const { spec, role, label, text, earlier, tables, invalid, onText } = props;
+  const { spec, role, value, label, text, earlier, tables, invalid, onText } = props;
   if (role === 'sql') {
     return (
       <Suspense fallback={<div className="sql-editor" />}>
@@ -66,7 +72,9 @@ function Member(props: Props & { label: string; text: string; onText(text: strin
   if (role === 'path') return <SuggestInput {...common} suggest={spec.file ? earlier : []} onText={onText} />;
   return (
     <select {...common} onChange={({ target }) => onText(target.value)}>
-      <option value="">{spec.description.includes('By default') ? 'The step before' : 'Choose…'}</option>
+      <option value="">
+        {listIn(value).length < 2 && spec.description.includes('By default') ? 'The step before' : 'Choose…'}
+      </option>
       {[...new Set([...earlier, text])].filter(Boolean).map((table) => (
         <option key={table}>{table}</option>
       ))}

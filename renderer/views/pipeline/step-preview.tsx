@@ -7,7 +7,7 @@ import { Notes } from '../../frame/engine-text.tsx';
 import { Effects } from '../../frame/pipeline-dialog.tsx';
 import { useWorkbench } from '../../state/store.ts';
 import { formatCount } from '../../widgets/format.ts';
-import { plainColumns } from '../../widgets/grid/columns.ts';
+import { plainColumns, resultColumns } from '../../widgets/grid/columns.ts';
 import { StateMessage } from '../../widgets/state-message.tsx';
 import { useAnswer } from '../../widgets/use-answer.ts';
 import { kindOf, nameOf, sourceOf } from './draft.ts';
@@ -38,7 +38,14 @@ export function StepPreview({ editing, at, agree }: { editing: Editing; at: numb
     [engine, ready, text, folder, step, agreement],
   );
   const { value, error, pending } = useAnswer(ask);
-  const columns = useMemo(() => value && plainColumns(value.table), [value]);
+  const analysis = useWorkbench(({ catalog }) =>
+    catalog.analyses.find((one) => one.name === draft.steps[at].fields.kind),
+  );
+  const specs = analysis?.tables.find((one) => one.name === table)?.columns;
+  const columns = useMemo(
+    () => value && (specs ? resultColumns(value.table, specs) : plainColumns(value.table)),
+    [value, specs],
+  );
 
   function content(): ReactNode {
     if (check && obstacle === 'consent') {
