@@ -25,16 +25,14 @@ export async function makeReport(
   hooks: RunHooks,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const sources = { workspace: await Workspace.open(folder), specsOf };
-  const document = await documentOf(spec, sources, format === 'xlsx' ? 'workbook' : 'page');
-  if (format === 'xlsx') {
-    const { workbookOf } = await import('../report/workbook.ts');
-    return new Uint8Array(await buffer(workbookOf(document)));
-  }
-  const text =
-    format === 'md'
-      ? markdownOf(document)
-      : await withRun(new InlineRunner(), hooks, (context) => htmlOf(document, context));
-  return new TextEncoder().encode(text);
+  return withRun(new InlineRunner(), hooks, async (context) => {
+    const document = await documentOf(spec, sources, format === 'xlsx' ? 'workbook' : 'page', context);
+    if (format === 'xlsx') {
+      const { workbookOf } = await import('../report/workbook.ts');
+      return new Uint8Array(await buffer(workbookOf(document)));
+    }
+    return new TextEncoder().encode(format === 'md' ? markdownOf(document) : await htmlOf(document, context));
+  });
 }
 
 /** A run's tables, the main one first. */

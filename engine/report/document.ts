@@ -2,9 +2,9 @@
 import { version } from '../../package.json';
 import type { ColumnSpec, TableSpec } from '../analyses/contract.ts';
 import { InputError } from '../errors.ts';
+import type { RunContext } from '../run/context.ts';
 import { grouped, listed, quoted } from '../words.ts';
 import { theOne } from '../workspace/find-entry.ts';
-import { readTable } from '../workspace/run-tables.ts';
 import type { Entry } from '../workspace/schema.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { ChartSpec } from './charts.ts';
@@ -43,6 +43,7 @@ export async function documentOf(
   spec: ReportSpec,
   { workspace, specsOf }: Sources,
   medium: keyof typeof MOST_CELLS,
+  context: RunContext,
 ): Promise<ReportDocument> {
   const { entries } = await workspace.entries.run.list();
   const runNamed = (name: string): Entry<'run'> => theOne(entries, name, "the workspace's runs");
@@ -66,12 +67,12 @@ export async function documentOf(
       const parquet = workspace.entries.run.path(run.id, stored.file);
       return { kind: 'chart', title, source, chart: section.chart, parquet };
     }
-    const table = await readTable(workspace, run.id, stored);
-    const names = table.columns.map(({ name }) => name);
-    const selected =
+    const names = stored.columns.map(({ name }) => name);
+    const wanted =
       medium === 'page'
-        ? select(table, section, shownColumns(section, names), section.rows ?? DEFAULT_ROWS)
-        : select(table, section, section.columns ?? names, SHEET_ROWS);
+        ? { names: shownColumns(section, names), mostRows: section.rows ?? DEFAULT_ROWS }
+        : { names: section.columns ?? names, mostRows: SHEET_ROWS };
+    const selected = await select({ workspace, run: run.id, stored }, section, wanted, context);
     const { title, description, columns: specs } = declared;
     // A description may tell of the table's own order, and of flags.
     const told = section.sort || description.includes('--') ? '' : description.replace(/([^.])$/, '$1.');

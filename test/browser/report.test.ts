@@ -79,6 +79,8 @@ test('by mouse: a report starts filled in, takes from any run, outlasts its tab 
   await button(page, 'Note').click();
   await field(page, 'Text of the note').fill(MARKUP);
   await button(page, 'Move Note up').click();
+  await button(page, 'Remove Rules').click();
+  await button(page, 'Put it back').click();
   await button(page, 'Remove Frequencies').click();
   await button(page, 'From a run').click();
   await page.getByRole('menuitem', { name: 'Order 1' }).click();
@@ -102,8 +104,10 @@ test('by mouse: a report starts filled in, takes from any run, outlasts its tab 
   expect(await exported(page, 'HTML')).toEqual({ name: 'Findings.html', text: expect.stringContaining('<svg') });
   expect((await exported(page, 'Markdown')).text).toMatch(/^# Findings\n/);
   expect(await exported(page, 'XLSX')).toEqual({ name: 'Findings.xlsx', text: expect.stringMatching(/^PK/) });
+  // A frame without scripts runs no listener, but a print that its sandbox refused would be a console error.
   await page.locator('iframe').evaluate((frame) => {
-    frame.contentWindow.print = () => (frame.dataset.printed = frame.contentDocument.title);
+    const print = frame.contentWindow.print.bind(frame.contentWindow);
+    frame.contentWindow.print = () => (print(), (frame.dataset.printed = frame.contentDocument.title));
   });
   await button(page, 'Export').click();
   await page.getByRole('menuitem', { name: 'As PDF' }).click();

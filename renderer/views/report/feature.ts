@@ -1,6 +1,13 @@
+import type { Workbench } from '../../state/workbench.ts';
 import type { Feature } from '../feature.ts';
 import { runsOf } from './draft.ts';
 import { ReportTab } from './report-tab.tsx';
+
+function openReport(state: Workbench): void {
+  const runs = runsOf(state.jobs);
+  const run = runs.find(({ id }) => state.activeTab?.endsWith(id)) ?? runs.at(-1);
+  if (run) state.openTab('report', run.id);
+}
 
 /** A report's tab is keyed by the run that it started from. */
 export const reportFeature: Feature = {
@@ -11,11 +18,7 @@ export const reportFeature: Feature = {
       group: 'report',
       label: 'Report…',
       enabled: ({ jobs }) => runsOf(jobs).length > 0,
-      run({ jobs, activeTab, openTab }) {
-        const runs = runsOf(jobs);
-        const run = runs.find(({ id }) => id === activeTab) ?? runs.at(-1);
-        if (run) openTab('report', run.id);
-      },
+      run: openReport,
     },
   ],
   tabs: {

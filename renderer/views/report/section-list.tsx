@@ -85,8 +85,8 @@ export function SectionList({ items, opened, onOpen, onChange }: Props): ReactNo
       <p className="quiet">
         <span role="status">{said}</span>
         {removed && (
-          <button type="button" className="text-button" onClick={() => putBack(removed)}>
-            Put back {labelOf(removed.item)}
+          <button type="button" className="text-button report-undo" onClick={() => putBack(removed)}>
+            Put it back
           </button>
         )}
       </p>
