@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { TableSpec } from '../analyses/contract.ts';
 import { InputError } from '../errors.ts';
+import type { Filter } from '../table/filter.ts';
 import { AGGREGATES, MARKS, MOST_BINS, type ChartSpec } from './charts.ts';
 
 export const REPORT_VERSION = 1;
@@ -25,7 +26,9 @@ const filter = z
     item: z.string(),
     items: z.record(z.string(), z.string().optional()),
     ranges: z.record(z.string(), z.strictObject({ min: z.number(), max: z.number() }).partial().optional()),
-  })
+    periods: z.record(z.string(), z.strictObject({ from: z.string(), to: z.string() }).partial().optional()),
+    missing: z.record(z.string(), z.boolean().optional()),
+  } satisfies Record<keyof Filter, z.ZodType>)
   .partial();
 
 const keysOf = <Key extends string>(table: Record<Key, unknown>) => z.enum(Object.keys(table) as Key[]);

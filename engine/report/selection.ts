@@ -50,7 +50,7 @@ export async function select(
   return { table, extent: `${extent.join('')}.` };
 }
 
-export function conditionsOf({ search, item, items = {}, ranges = {} }: Filter): string[] {
+export function conditionsOf({ search, item, items = {}, ranges = {}, periods = {}, missing = {} }: Filter): string[] {
   return [
     search && `the words ${quoted(search)}`,
     item && `the item ${quoted(item)}`,
@@ -59,5 +59,7 @@ export function conditionsOf({ search, item, items = {}, ranges = {} }: Filter):
       min !== undefined && `${name} ≥ ${min}`,
       max !== undefined && `${name} ≤ ${max}`,
     ]),
+    ...Object.entries(periods).flatMap(([name, { from, to } = {}]) => [from && `${name} from ${from}`, to && `${name} up to ${to}`]),
+    ...Object.entries(missing).map(([name, is]) => is !== undefined && `${name} ${is ? 'missing' : 'present'}`),
   ].filter((words): words is string => Boolean(words));
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
 import { adit } from '../support/cli.ts';
@@ -66,7 +67,7 @@ test('the HTML file asks for nothing, is accessible, keeps markup as text, and p
   expect(readFileSync(study.path('report.pdf'), 'latin1')).toMatch(/^%PDF-.*\/Type \/Page\b/s);
 });
 
-test('by mouse: a report starts filled in, takes from any run, outlasts its tab and exports', async ({ page }) => {
+test('by mouse: a report starts filled in, takes from any run, outlasts a restart and exports', async ({ page, workbench }) => {
   const openReport = async () => {
     await page.getByRole('menuitem', { name: 'File' }).click();
     await page.getByRole('menuitem', { name: 'Report…' }).click();
@@ -95,8 +96,11 @@ test('by mouse: a report starts filled in, takes from any run, outlasts its tab 
   await screenshot(page, 'report-tab');
 
   await page.getByRole('tab', { name: 'Report: Rules 2' }).press('Delete');
-  await page.waitForTimeout(1500);
-  await page.reload();
+  const stored = () => JSON.parse(readFileSync(join(process.env.ADIT_WORKSPACE, 'window.json'), 'utf8')).state.tabs;
+  await eventually(stored).toEqual([]);
+  await page.goto('about:blank');
+  await workbench.restart();
+  await page.goto(workbench.address);
   await openReport();
   await eventually(() => inPreview(page, 'h1, .note')).toEqual(['Findings', MARKUP]);
   expect(await inPreview(page, '.table h2')).toEqual(['Rules Rules 2', 'Rows Order 1']);

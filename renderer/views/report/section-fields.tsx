@@ -85,7 +85,7 @@ function TableFields({ section, run, onChange }: Props<SectionOf<'table'>>): Rea
           onChange={({ target }) => change({ filter: { ...filter, search: target.value } })}
         />
       </label>
-      {(filter.item ?? filter.items ?? filter.ranges) && (
+      {Object.keys(filter).some((part) => part !== 'search') && (
         <button type="button" className="button" onClick={() => change({ filter: { search: filter.search } })}>
           Drop the filters taken from the run's tab
         </button>
