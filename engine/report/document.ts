@@ -7,11 +7,12 @@ import { grouped, listed, quoted } from '../words.ts';
 import { theOne } from '../workspace/find-entry.ts';
 import type { Entry } from '../workspace/schema.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import type { ChartSource } from './chart-data.ts';
 import type { ChartSpec } from './charts.ts';
 import { factsOf, type RunFacts } from './facts.ts';
 import { moment } from './figures.ts';
 import { DEFAULT_ROWS, shownColumns, type ReportSpec, type Section } from './schema.ts';
-import { select, type Selected } from './selection.ts';
+import { conditionsOf, select, type Selected } from './selection.ts';
 
 /** Excel's limit, less the header. */
 const SHEET_ROWS = 1_048_575;
@@ -22,7 +23,7 @@ export type Block = { title: string; source?: string } & (
   | { kind: 'note'; text: string }
   | { kind: 'summary'; run: RunFacts }
   | ({ kind: 'table'; description: string; specs: readonly ColumnSpec[] } & Selected)
-  | { kind: 'chart'; chart: ChartSpec; parquet: string }
+  | { kind: 'chart'; chart: ChartSpec; table: ChartSource; caption: string }
 );
 
 export interface ReportDocument {
@@ -64,8 +65,10 @@ export async function documentOf(
     const source = runs.size > 1 ? run.name : undefined;
     if (section.kind === 'chart') {
       const title = section.title || section.chart.title || declared.title;
-      const parquet = workspace.entries.run.path(run.id, stored.file);
-      return { kind: 'chart', title, source, chart: section.chart, parquet };
+      const table = { parquet: workspace.entries.run.path(run.id, stored.file), filter: section.filter };
+      const conditions = conditionsOf(section.filter ?? {});
+      const caption = conditions && `Only the rows with ${conditions}.`;
+      return { kind: 'chart', title, source, chart: section.chart, table, caption };
     }
     const names = stored.columns.map(({ name }) => name);
     const wanted =

@@ -13,6 +13,7 @@ const TEXT_WIDTH = 36;
 const GUTTER = 3;
 
 const tag = (name: string, text: string, attributes = ''): string => `<${name}${attributes}>${escaped(text)}</${name}>`;
+const caption = (text: string): string => text && tag('p', text, ' class="caption"');
 
 export async function htmlOf({ title, byline, blocks, runs }: ReportDocument, context: RunContext): Promise<string> {
   const styleHash = createHash('sha256').update(STYLE).digest('base64');
@@ -55,12 +56,13 @@ async function contentOf(block: Block, context: RunContext): Promise<string> {
     }
     case 'table': {
       const bands = bandsOf(gridOf(block.table, block.specs));
-      const caption = (text: string): string => tag('p', text, ' class="caption"');
       const tables = bands.map((band) => tableHtml(band, block.title));
       return caption(`${block.description} ${block.extent}`.trim()) + tables.join(caption('The same rows, continued.'));
     }
-    case 'chart':
-      return (await import('./chart-figure.ts')).chartFigure({ parquet: block.parquet }, block.chart, context);
+    case 'chart': {
+      const { chartFigure } = await import('./chart-figure.ts');
+      return caption(block.caption) + (await chartFigure(block.table, block.chart, context));
+    }
   }
 }
 

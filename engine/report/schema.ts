@@ -3,7 +3,7 @@ import * as z from 'zod';
 import type { TableSpec } from '../analyses/contract.ts';
 import { InputError } from '../errors.ts';
 import type { Filter } from '../table/filter.ts';
-import { AGGREGATES, MARKS, MOST_BINS, type ChartSpec } from './charts.ts';
+import { chartSpec } from './plot/schema.ts';
 
 export const REPORT_VERSION = 1;
 export const DEFAULT_ROWS = 20;
@@ -31,29 +31,6 @@ const filter = z
   } satisfies Record<keyof Filter, z.ZodType>)
   .partial();
 
-const keysOf = <Key extends string>(table: Record<Key, unknown>) => z.enum(Object.keys(table) as Key[]);
-const name = z.string().optional();
-const wish = z.boolean().optional();
-const chartSpec: z.ZodType<ChartSpec> = z.strictObject({
-  title,
-  mark: keysOf(MARKS),
-  ...{
-    x: name,
-    y: name,
-    color: name,
-    xLabel: name,
-    yLabel: name,
-    unless: name,
-    diagonal: name,
-    end: name,
-    group: name,
-  },
-  ...{ logX: wish, logY: wish, inOrder: wish },
-  aggregate: keysOf(AGGREGATES).optional(),
-  bins: z.int().min(1).max(MOST_BINS).optional(),
-  series: z.record(z.string(), z.string()).optional(),
-});
-
 const section = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('note'), title: title.optional(), text: z.string().max(LONGEST_NOTE) }),
   z.strictObject({ kind: z.literal('summary'), title: title.optional(), run }),
@@ -67,7 +44,14 @@ const section = z.discriminatedUnion('kind', [
     filter: filter.optional(),
     rows: z.int().min(1).max(MOST_ROWS).optional(),
   }),
-  z.strictObject({ kind: z.literal('chart'), title: title.optional(), run, table: z.string(), chart: chartSpec }),
+  z.strictObject({
+    kind: z.literal('chart'),
+    title: title.optional(),
+    run,
+    table: z.string(),
+    chart: chartSpec,
+    filter: filter.optional(),
+  }),
 ]);
 
 const reportSpec = z.strictObject({

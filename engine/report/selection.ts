@@ -27,7 +27,7 @@ export async function select(
 ): Promise<Selected> {
   const conditions = conditionsOf(filter);
   // A preview asks again at every change, so of a large table it reads no more than it must.
-  const onlyTheTop = !sort && conditions.length === 0 && stored.rowCount > mostRows;
+  const onlyTheTop = !sort && !conditions && stored.rowCount > mostRows;
   const top = { ...onThisThread, read: async (path: string) => collect(await readParquet([path], context), mostRows) };
   const read = await (onlyTheTop
     ? readTable(workspace, run, { ...stored, rowCount: mostRows }, top)
@@ -43,14 +43,15 @@ export async function select(
   const extent = [
     table.rowCount < count ? `The first ${grouped(table.rowCount)} of ` : '',
     counted(count, 'row'),
-    conditions.length > 0 ? ` with ${conditions.join(' and ')} (of ${grouped(stored.rowCount)} in all)` : '',
+    conditions ? ` with ${conditions} (of ${grouped(stored.rowCount)} in all)` : '',
     sort ? `, by ${sort.column}, ${sort.descending ? 'highest' : 'lowest'} first` : '',
     columns.length < read.columns.length ? `; ${columns.length} of ${read.columns.length} columns` : '',
   ];
   return { table, extent: `${extent.join('')}.` };
 }
 
-export function conditionsOf({ search, item, items = {}, ranges = {}, periods = {}, missing = {} }: Filter): string[] {
+/** A filter in words, or nothing for one that lets every row pass. */
+export function conditionsOf({ search, item, items = {}, ranges = {}, periods = {}, missing = {} }: Filter): string {
   return [
     search && `the words ${quoted(search)}`,
     item && `the item ${quoted(item)}`,
@@ -59,7 +60,12 @@ export function conditionsOf({ search, item, items = {}, ranges = {}, periods = 
       min !== undefined && `${name} ≥ ${min}`,
       max !== undefined && `${name} ≤ ${max}`,
     ]),
-    ...Object.entries(periods).flatMap(([name, { from, to } = {}]) => [from && `${name} from ${from}`, to && `${name} up to ${to}`]),
+    ...Object.entries(periods).flatMap(([name, { from, to } = {}]) => [
+      from && `${name} from ${from}`,
+      to && `${name} up to ${to}`,
+    ]),
     ...Object.entries(missing).map(([name, is]) => is !== undefined && `${name} ${is ? 'missing' : 'present'}`),
-  ].filter((words): words is string => Boolean(words));
+  ]
+    .filter(Boolean)
+    .join(' and ');
 }

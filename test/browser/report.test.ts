@@ -24,6 +24,11 @@ async function keep(page, ...analyses) {
     .waitFor();
 }
 
+async function choose(page, menu, item) {
+  await page.getByRole('menuitem', { name: menu, exact: true }).click();
+  await page.getByRole('menuitem', { name: item }).click();
+}
+
 /** Presses Tab until the control has the focus. */
 async function tabTo(page, control, key = 'Tab') {
   await control.waitFor();
@@ -67,13 +72,12 @@ test('the HTML file asks for nothing, is accessible, keeps markup as text, and p
   expect(readFileSync(study.path('report.pdf'), 'latin1')).toMatch(/^%PDF-.*\/Type \/Page\b/s);
 });
 
-test('by mouse: a report starts filled in, takes from any run, outlasts a restart and exports', async ({ page, workbench }) => {
-  const openReport = async () => {
-    await page.getByRole('menuitem', { name: 'File' }).click();
-    await page.getByRole('menuitem', { name: 'Report…' }).click();
-  };
+test('by mouse: a report starts filled in, takes from any run, outlasts a restart and exports', async ({
+  page,
+  workbench,
+}) => {
   await keep(page, 'order', 'rules');
-  await openReport();
+  await choose(page, 'File', 'Report…');
   await eventually(() => inPreview(page, 'td')).toContain('If b = y, then a = x');
 
   await field(page, 'Title').fill('Findings');
@@ -101,7 +105,7 @@ test('by mouse: a report starts filled in, takes from any run, outlasts a restar
   await page.goto('about:blank');
   await workbench.restart();
   await page.goto(workbench.address);
-  await openReport();
+  await choose(page, 'File', 'Report…');
   await eventually(() => inPreview(page, 'h1, .note')).toEqual(['Findings', MARKUP]);
   expect(await inPreview(page, '.table h2')).toEqual(['Rules Rules 2', 'Rows Order 1']);
 
@@ -137,4 +141,24 @@ test('by keyboard alone: a note is written, moved to the top and exported', asyn
   await keyboard.press('Enter');
   await tabTo(page, page.getByRole('menuitem', { name: 'As HTML' }), 'ArrowDown');
   expect((await downloaded(page, () => keyboard.press('Enter'))).text).toContain('<p>Read this first</p>');
+});
+
+test('a chart from the builder can be added, and the preview follows the chosen theme', async ({ page }) => {
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await keep(page, 'rules');
+  await page.getByText('Rules 1', { exact: true }).first().click();
+  await choose(page, 'Analyse', 'Chart this table');
+  await button(page, 'New chart').click();
+  await page.getByRole('group', { name: 'Chart settings' }).getByLabel('Title', { exact: true }).fill('My own');
+  await choose(page, 'File', 'Report…');
+  await button(page, 'From a run').click();
+  await page.getByRole('menuitem', { name: 'Rules 1' }).click();
+  await page.getByRole('menuitem', { name: 'My own' }).click();
+  await eventually(() => inPreview(page, '.chart:has(svg) h2')).toContain('My own');
+  await screenshot(page, 'report-wide');
+
+  await page.emulateMedia({ colorScheme: null });
+  await page.locator('html').evaluate((root) => (root.dataset.theme = 'dark'));
+  const background = (frame) => getComputedStyle(frame.contentDocument.body).backgroundColor;
+  await eventually(() => page.locator('iframe').evaluate(background)).toBe('rgb(23, 25, 28)');
 });

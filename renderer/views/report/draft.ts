@@ -9,6 +9,7 @@ import {
 } from '../../../engine/report/schema.ts';
 import { tablesOf } from '../../state/select.ts';
 import type { Workbench } from '../../state/workbench.ts';
+import { chartsOfRun } from '../charts/built-charts.ts';
 
 export type Run = Extract<JobInfo, { state: 'done' }>;
 
@@ -46,9 +47,7 @@ export function offersOf(state: Workbench, run: Run): Section[] {
   return [
     { kind: 'summary', run: run.id },
     ...tables.map(({ name }) => asOnShow(state, { kind: 'table', run: run.id, table: name })),
-    ...tables.flatMap(({ name, charts = [] }) =>
-      charts.map((chart) => ({ kind: 'chart' as const, run: run.id, table: name, chart })),
-    ),
+    ...chartsOfRun(state, run.id).map((chart) => ({ kind: 'chart' as const, run: run.id, ...chart })),
   ];
 }
 

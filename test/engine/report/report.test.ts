@@ -65,6 +65,16 @@ test('a spec chooses columns, order and rows, and the caption tells of each', ()
   ]);
 });
 
+test('a chart draws only the rows that pass its filter, and says so', () => {
+  const chart = { title: 'Items', mark: 'bar', x: 'item', y: 'count' };
+  const file = spec([
+    { kind: 'chart', run: 'Rules 1', table: 'frequencies', chart, filter: { items: { column: 'a' } } },
+  ]);
+  const texts = textsIn(run('report', '--spec', file));
+  expect(texts('svg.light text').filter((text) => text.includes('='))).toEqual(['a=x', 'a=z']);
+  expect(texts('.caption')).toEqual(['Only the rows with "a" in column.']);
+});
+
 test('a written spec gives the same sections', () => {
   run('report', 'Rules 1', '--table', 'frequencies', '--out', path('written.json'));
   expect(textsIn(run('report', '--spec', path('written.json')))('.table h2')).toEqual(['Frequencies']);
