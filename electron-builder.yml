@@ -14,7 +14,7 @@ files:
   - dist/**
   - LICENSE
   # The command line needs Node, which an installed Adit refuses to be.
-  - '!dist/adit.cjs'
+  - '!dist/{adit.cjs,cli.*}'
   # esbuild has put these inside the bundles.
   - '!**/node_modules/{zod,commander}/**'
   # ssh2 works without its optional addon, and nothing runs type declarations.
@@ -26,6 +26,9 @@ files:
   - '!**/node_modules/**/!(LICEN[CS]E*|licen[cs]e*|NOTICE*).md'
   # Builds for browsers and for `import`; the bundles use `require`.
   - '!**/node_modules/apache-arrow/{**/*.mjs,Arrow.es*.js,bin/**}'
+  - '!**/node_modules/{d3,d3-*}/dist/*.min.js'
+  - '!**/node_modules/@observablehq/plot/dist/plot.*.js'
+  - '!**/node_modules/linkedom/{esm/**,worker.js}'
   - '!**/node_modules/@e965/xlsx/{**/*.mjs,dist/xlsx.*,bin/**}'
 
 # The system's loader cannot read in an archive. Worker threads can, so their bundles and the .wasm files stay inside,

@@ -3,8 +3,7 @@ import * as z from 'zod/mini';
 /** A page may ask for no other role. */
 const ROLES = [
   ...(['undo', 'redo', 'cut', 'copy', 'paste', 'delete', 'selectAll'] as const),
-  ...(['reload', 'resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const),
-  ...(['close', 'quit'] as const),
+  ...(['reload', 'resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen', 'quit'] as const),
 ];
 const MOST_ITEMS = 500;
 

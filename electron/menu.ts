@@ -10,7 +10,6 @@ const roles = (...names: Role[]): PageMenuItem[] => names.map((role) => ({ role 
 
 /** Shown while there is no page to say what the menus hold. */
 const MINIMAL: PageMenu[] = [
-  { label: 'File', items: [] },
   { label: 'Edit', items: roles('undo', 'redo', 'cut', 'copy', 'paste', 'selectAll') },
   { label: 'View', items: roles('reload') },
 ];
@@ -47,15 +46,17 @@ export function setupMenu(page: Page): void {
     Menu.setApplicationMenu(Menu.buildFromTemplate(bar));
   }
 
+  // On a Mac, Quit is in the application's menu.
+  const minimal = onMac ? MINIMAL : [{ label: 'File', items: [] }, ...MINIMAL];
   page.answer(SET_MENUS, z.tuple([menusForm]), show);
-  page.on('down', () => show(MINIMAL));
-  show(MINIMAL);
+  page.on('down', () => show(minimal));
+  show(minimal);
 }
 
 /** Adds what only a window of its own has: a way out, zoom and full screen. */
 function completed({ label, items }: PageMenu, onMac: boolean): PageMenuItem[] {
   const added: PageMenuItem[] = label === 'View' ? roles('resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen') : [];
-  if (label === 'File') added.push({ role: onMac ? 'close' : 'quit' });
+  if (label === 'File' && !onMac) added.push({ role: 'quit' });
   return items.length > 0 && added.length > 0 ? [...items, 'separator', ...added] : [...items, ...added];
 }
 

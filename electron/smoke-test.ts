@@ -31,17 +31,18 @@ export async function smokeTest(page: Page): Promise<void> {
   app.exit(status);
 }
 
-/** Mining needs the workers and WebAssembly, and saving the run needs DuckDB. */
+/** Mining needs the workers and WebAssembly, saving needs DuckDB, and a chart needs ES modules from app.asar. */
 async function mineSample(address: URL): Promise<string> {
-  async function call<Answer>(path: string, body?: object): Promise<Answer> {
+  async function send(path: string, body?: object): Promise<Response> {
     const response = await fetch(new URL(`/api/${path}`, address), {
       method: body ? 'POST' : 'GET',
       headers: { authorization: `Bearer ${new URLSearchParams(address.hash.slice(1)).get('token')}` },
       body: JSON.stringify(body),
     });
     if (!response.ok) throw new Error(`/api/${path} answered ${await response.text()}`);
-    return response.json();
+    return response;
   }
+  const call = async <Answer>(path: string, body?: object): Promise<Answer> => (await send(path, body)).json();
 
   const sample = await call<DatasetInfo>('datasets/sample', {});
   let job = await call<JobInfo>('jobs', { analysis: 'rules', dataset: sample.id, options: {} });
@@ -52,5 +53,8 @@ async function mineSample(address: URL): Promise<string> {
   if (job.state !== 'done') throw new Error(job.state === 'failed' ? job.error.message : 'The run was cancelled.');
   if (job.save?.state === 'failed') throw new Error(job.save.message);
   if (job.result.tables.rules.rowCount === 0) throw new Error('The sample gave no rules.');
+  const chart = { title: 'Rules', mark: 'scatter', x: 'support', y: 'lift' };
+  const sections = [{ kind: 'chart', run: job.id, table: 'rules', chart }];
+  await send('reports', { spec: { version: 1, title: 'Smoke test', sections } });
   return job.result.summary;
 }

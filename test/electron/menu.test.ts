@@ -19,14 +19,14 @@ const MENUS = [
 ];
 
 test.each([
-  ['win32', ['&File', '&Edit', '&View', '&Help'], 'quit'],
-  ['darwin', ['appMenu', 'File', 'Edit', 'View', 'windowMenu', 'Help'], 'close'],
+  ['win32', ['&File', '&Edit', '&View', '&Help'], ['separator', 'quit']],
+  ['darwin', ['appMenu', 'File', 'Edit', 'View', 'windowMenu', 'Help'], []],
 ])("on %s the menus are the page's, with what the system expects", async (platform, bar, wayOut) => {
   const shell = await opened(startShell({ platform }));
   preload(shell.window).setMenus(MENUS);
   expect(names(shell.menu)).toEqual(bar);
   const [file, edit, view] = shell.menu.flatMap(({ submenu }) => (submenu ? [submenu] : []));
-  expect(names(file)).toEqual(['Open…', 'Recent', 'separator', 'Export…', 'separator', wayOut]);
+  expect(names(file)).toEqual(['Open…', 'Recent', 'separator', 'Export…', ...wayOut]);
   expect(file).toMatchObject({ 0: { accelerator: 'CmdOrCtrl+O' }, 3: { enabled: false } });
   expect(names(file[1].submenu)).toEqual(['R&&D costs.csv', `${'x'.repeat(99)}…`]);
   expect(names(edit)).toEqual(['paste', 'Rename']);

@@ -23,7 +23,7 @@ beforeAll(async () => {
 
 test('the archive holds every bundle, kernel and file of the page, and none of the sources', () => {
   const built = filesIn(app, 'dist');
-  expect(built).toEqual(filesIn(root, 'dist').filter((name) => name !== 'adit.cjs'));
+  expect(built).toEqual(filesIn(root, 'dist').filter((name) => !/^(adit|cli)\./.test(name)));
   expect(built).toEqual(expect.arrayContaining(['worker.cjs', 'job-thread.cjs', 'scan.wasm', 'renderer/index.html']));
   expect(readdirSync(app).sort()).toEqual(['LICENSE', 'dist', 'node_modules', 'package.json']);
   expect(existsSync(join(app, JSON.parse(readFileSync(join(app, 'package.json'), 'utf8')).main))).toBe(true);
@@ -48,7 +48,7 @@ test('nothing is shipped that does not run', () => {
 test('every module that a bundle requires is inside the archive, and loads', () => {
   const bundles = filesIn(app, 'dist').filter((name) => name.endsWith('.cjs'));
   const text = bundles.map((name) => readFileSync(join(app, 'dist', name), 'utf8')).join();
-  const calls = text.matchAll(/\b(?:require|createRequire\).*\))\("([^"]+)"\)/g);
+  const calls = text.matchAll(/\b(?:require|createRequire\)[^;]*?\))\("([^"]+)"\)/g);
   const names = [...new Set([...calls].map(([, name]) => name))].filter((one) => !isBuiltin(one) && one !== 'electron');
   expect(names).toEqual(expect.arrayContaining(['@duckdb/node-api', 'hono', 'chardet']));
   for (const name of names) expect(createRequire(join(app, 'dist', 'engine.cjs')).resolve(name)).toContain(app);
@@ -82,7 +82,7 @@ describe('its engine, under a Node that cannot fork,', () => {
     await once(engine, 'exit');
   });
 
-  async function api(path, body) {
+  async function call(path, body) {
     const response = await fetch(new URL(`/api/${path}`, url), {
       method: body ? 'POST' : 'GET',
       headers: { authorization: `Bearer ${url.hash.split('=')[1]}` },
@@ -90,8 +90,10 @@ describe('its engine, under a Node that cannot fork,', () => {
     });
     const answer = await response.text();
     expect(response.ok, answer).toBe(true);
-    return answer && JSON.parse(answer);
+    return answer;
   }
+
+  const api = async (path, body) => JSON.parse(await call(path, body));
 
   async function finished({ id }) {
     const isOver = ({ state, save }) => state !== 'running' && save?.state !== 'saving';
@@ -119,12 +121,20 @@ describe('its engine, under a Node that cannot fork,', () => {
   test('writes and reads Parquet', async () => {
     const orders = await api('datasets', { path: join(app, '..', 'pipelines', 'generated-orders.csv') });
     const { table } = await api(`datasets/${orders.id}/preview`, {});
-    await api(`tables/${table.id}/export`, { path: scratch.path('orders.parquet') });
+    await call(`tables/${table.id}/export`, { path: scratch.path('orders.parquet') });
     const copy = await api('datasets', { path: scratch.path('orders.parquet') });
     expect((await api(`datasets/${copy.id}/preview`, {})).table).toMatchObject({
       rowCount: 100,
       columns: table.columns,
     });
+  });
+
+  test('makes a report with a chart', async () => {
+    const { id: run } = await mine(await api('datasets/sample', {}));
+    const chart = { title: 'Lift by support', mark: 'scatter', x: 'support', y: 'lift' };
+    const sections = [{ kind: 'chart', run, table: 'rules', chart }];
+    const html = await call('reports', { spec: { version: 1, title: 'Packed', sections } });
+    expect(html).toMatch(/Lift by support.*<svg.*<circle/s);
   });
 
   test('runs a sample pipeline', async () => {
