@@ -1,51 +1,91 @@
-import { useMemo, type ReactNode } from 'react';
-import type { DatasetInfo, PreviewInfo } from '../../engine/api/protocol.ts';
+import { useCallback, useRef, type ReactNode } from 'react';
+import type { DatasetInfo, PreviewInfo, TableInfo } from '../../engine/api/protocol.ts';
 import { useWorkbench } from '../state/store.ts';
+import { Unread } from '../views/data/unread.tsx';
+import { WholeTable } from '../views/data/whole-table.tsx';
 import { formatBytes, formatCount } from '../widgets/format.ts';
-import { plainColumns } from '../widgets/grid/columns.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { StateMessage } from '../widgets/state-message.tsx';
-import { EngineGrid } from './engine-grid.tsx';
+import { useAnswer } from '../widgets/use-answer.ts';
 import { EngineText, Notes } from './engine-text.tsx';
 
 export function DatasetTab({ dataset }: { dataset: DatasetInfo }): ReactNode {
   const preview = useWorkbench((state) => state.previews[dataset.id]);
-  if (preview?.state === 'ready') return <Preview dataset={dataset} preview={preview} />;
-  if (preview?.state !== 'failed') return <StateMessage icon="busy" title={`Reading ${dataset.name}…`} />;
-  return (
-    <StateMessage icon="warning" title="This file could not be read">
-      <p>
-        <EngineText>{preview.message}</EngineText>
-      </p>
-      <p className="quiet">Change the options under Reading, on the right, or open another file.</p>
-    </StateMessage>
-  );
+  const refreshPreview = useWorkbench((state) => state.refreshPreview);
+  const renewing = useRef(false);
+  const takeRenewal = useCallback(() => {
+    const wanted = renewing.current;
+    renewing.current = false;
+    return wanted;
+  }, []);
+  function renew(): void {
+    renewing.current = true;
+    void refreshPreview(dataset.id);
+  }
+  if (preview?.state === 'ready') return <Read {...{ dataset, preview, renew, takeRenewal }} />;
+  if (preview?.state === 'failed') return <Unread dataset={dataset} message={preview.message} />;
+  return <StateMessage icon="busy" title={`Reading ${dataset.name}…`} />;
 }
 
-function Preview({ dataset, preview }: { dataset: DatasetInfo; preview: PreviewInfo }): ReactNode {
-  const { table, whole, guesses } = preview;
-  const columns = useMemo(() => plainColumns(table), [table]);
-  const rows = `${whole ? '' : 'showing the first '}${formatCount(table.rowCount, 'row')}`;
+interface Props {
+  dataset: DatasetInfo;
+  preview: PreviewInfo;
+  renew(): void;
+  /** Whether this reading was asked for by `renew`. */
+  takeRenewal(): boolean;
+}
+
+/** The preview's rows show at once, and give way to the whole table when the engine has its copy. */
+function Read({ dataset, preview, renew, takeRenewal }: Props): ReactNode {
+  const { id, name, bytes, source } = dataset;
+  const engine = useWorkbench((state) => state.engine);
+  const openDialog = useWorkbench((state) => state.openDialog);
+  const ask = useCallback(
+    (signal: AbortSignal) => engine.request<TableInfo>('POST', `datasets/${id}/table?renew=${takeRenewal()}`, undefined, signal),
+    [engine, id, takeRenewal],
+  );
+  const { value: whole, error } = useAnswer(ask);
+  const table = whole ?? preview.table;
+  const rows = `${whole || preview.whole ? '' : 'showing the first '}${formatCount(table.rowCount, 'row')}`;
+  const size = source.kind === 'database' ? 'Database' : formatBytes(bytes);
+  const waiting = error ? (
+    <span className="doubt">
+      <Icon name="warning" />
+      The whole table could not be read. <EngineText>{error}</EngineText>
+    </span>
+  ) : (
+    'Reading the whole table…'
+  );
   return (
     <>
-      <header className="view-header">
+      <header className="view-header dataset-header">
         <h1>
-          {dataset.name} {dataset.generated && <span className="badge">Generated data</span>}
+          {name} {dataset.generated && <span className="badge">Generated data</span>}
         </h1>
-        <p className="quiet">{[formatBytes(dataset.bytes), formatCount(columns.length, 'column'), rows].join(' · ')}</p>
-        {guesses.length > 0 && (
-          <ul className="chips" aria-label="What the reader detected" title="Detected. Override it under Reading.">
-            {guesses.map(({ description, doubtful }) => (
+        <p className="quiet">{[size, formatCount(table.columns.length, 'column'), rows].join(' · ')}</p>
+        <div className="actions">
+          {source.kind !== 'copy' && (
+            <button className="button" onClick={renew}>
+              Read again
+            </button>
+          )}
+          <button className="button" onClick={() => openDialog('import', { dataset: id })}>
+            Import settings…
+          </button>
+        </div>
+        {preview.guesses.length > 0 && (
+          <ul className="chips" aria-label="What the reader detected" title="Detected. Change it in Import settings.">
+            {preview.guesses.map(({ description, doubtful }) => (
               <li key={description}>
                 {doubtful && <Icon name="warning" />}
                 {description}
-                {doubtful && ': unsure, so check it under Reading'}
+                {doubtful && ': unsure, so check it in Import settings'}
               </li>
             ))}
           </ul>
         )}
       </header>
-      <EngineGrid label="Preview" table={table} columns={columns} />
+      <WholeTable {...{ name, table }} waiting={whole ? undefined : waiting} />
       <Notes notes={dataset.notes} />
     </>
   );

@@ -4,15 +4,15 @@ import { useWorkbench } from '../state/store.ts';
 import { Grid } from '../widgets/grid/grid.tsx';
 import type { LoadRows } from '../widgets/grid/use-pages.ts';
 
-/** With a filter, `table.rowCount` is that of the rows that pass. */
-type Props = { table: TableInfo } & Selection & Omit<ComponentProps<typeof Grid>, 'load' | 'rowCount'>;
+/** With a filter, `table.rowCount` is that of the rows that pass. With `gridKey`, one grid serves table after table. */
+type Props = { table: TableInfo; gridKey?: string } & Selection & Omit<ComponentProps<typeof Grid>, 'load' | 'rowCount'>;
 
 /** A grid over a table that the engine holds. */
-export function EngineGrid({ table: { id, rowCount }, sort, filter, ...rest }: Props): ReactNode {
+export function EngineGrid({ table: { id, rowCount }, gridKey = id, sort, filter, ...rest }: Props): ReactNode {
   const engine = useWorkbench((state) => state.engine);
   const load = useCallback<LoadRows>(
     (offset, limit, signal) => engine.rows(id, offset, limit, sort, signal, filter),
     [engine, id, sort, filter],
   );
-  return <Grid key={id} rowCount={rowCount} load={load} sort={sort} {...rest} />;
+  return <Grid key={gridKey} rowCount={rowCount} load={load} sort={sort} {...rest} />;
 }

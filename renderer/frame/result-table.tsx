@@ -1,4 +1,4 @@
-import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import type { TableSpec } from '../../engine/analyses/contract.ts';
 import type { JobInfo, Selection, TableInfo } from '../../engine/api/protocol.ts';
 import type { Filter } from '../../engine/table/filter.ts';
@@ -7,18 +7,16 @@ import { viewOf } from '../views/list.ts';
 import { resultColumns } from '../widgets/grid/columns.ts';
 import { IconButton } from '../widgets/icon.tsx';
 import { StateMessage } from '../widgets/state-message.tsx';
-import { useAnswer } from '../widgets/use-answer.ts';
 import { EngineGrid } from './engine-grid.tsx';
 import { EngineText } from './engine-text.tsx';
 import { FilterBar } from './filter-bar.tsx';
+import { useFiltered } from './use-filtered.ts';
 
 interface Props {
   job: JobInfo;
   spec: TableSpec;
   table: TableInfo;
 }
-
-const TYPING_PAUSE_MS = 120;
 
 export function ResultTable({ job, spec, table }: Props): ReactNode {
   const { empty, instead } = viewOf(job);
@@ -103,18 +101,4 @@ function Explorer({ job, spec, table }: Props): ReactNode {
       )}
     </>
   );
-}
-
-/** A filter applies once the engine has counted its rows, so that the rows and their number always agree. */
-function useFiltered(table: TableInfo, filter?: Filter): { passing: TableInfo; applied?: Filter; error?: string } {
-  const engine = useWorkbench((state) => state.engine);
-  const ask = useCallback(
-    async (signal: AbortSignal) => ({
-      passing: filter ? { ...table, ...(await engine.count(table.id, filter, signal)) } : table,
-      applied: filter,
-    }),
-    [engine, table, filter],
-  );
-  const { value = { passing: table }, error } = useAnswer(ask, TYPING_PAUSE_MS);
-  return { ...value, error };
 }

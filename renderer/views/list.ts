@@ -1,6 +1,7 @@
 import type { JobInfo } from '../../engine/api/protocol.ts';
 import { chartsFeature } from './charts/feature.ts';
 import { comparisonView } from './comparison/comparison-view.tsx';
+import { dataFeature } from './data/data-feature.ts';
 import type { Feature } from './feature.ts';
 import { orderView } from './order/order-view.tsx';
 import { reportFeature } from './report/feature.ts';
@@ -13,6 +14,7 @@ export const features: Feature[] = [
   reportFeature,
   pipelineFeature,
   chartsFeature,
+  dataFeature,
 ];
 
 export const views: Record<string, View | undefined> = {

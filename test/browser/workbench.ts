@@ -145,3 +145,9 @@ export async function screenshot(page, name) {
     await page.screenshot({ path: join(process.env.ADIT_SCREENSHOTS, `${name}-${colorScheme}.png`) });
   }
 }
+
+export async function workspaceFolder({ address }) {
+  const { origin, hash } = new URL(address);
+  const headers = { authorization: `Bearer ${hash.replace('#token=', '')}` };
+  return (await (await fetch(`${origin}/api/workspace`, { headers })).json()).folder;
+}

@@ -9,6 +9,7 @@ export interface GridColumn {
   title: string;
   hint: string;
   numeric: boolean;
+  list?: boolean;
   text(cell: Cell): string;
   /** A richer form of `text`. */
   render?(cell: Cell): ReactNode;
@@ -28,6 +29,7 @@ export function plainColumns({ columns }: TableInfo): GridColumn[] {
       title: name,
       hint: name,
       numeric: type === 'integer' || type === 'number',
+      list: type === 'list',
       text: formatPlain,
       grows: type === 'list',
     };
@@ -52,12 +54,12 @@ const WIDEST = { share: 0.41, pixels: 240 };
 const CELLS_SAMPLED = 20_000;
 
 /** Widths that fit the titles, their sort arrows and the sampled rows. */
-export function fitWidths(columns: readonly GridColumn[], rows: readonly Cell[][], available: number): number[] {
+export function fitWidths(columns: readonly GridColumn[], rows: readonly Cell[][], available: number, least = 0): number[] {
   const measure = textMeasurer();
   const sample = rows.slice(0, Math.ceil(CELLS_SAMPLED / columns.length));
   const widths = columns.map(({ title, text }, at) => {
-    const texts = new Set(sample.map((row) => (row[at] === null ? 'missing' : text(row[at]))));
-    const widest = Math.max(measure(title) + SORT_ARROW, ...[...texts].map(measure));
+    const texts = new Set(sample.map((row) => ((row[at] ?? null) === null ? 'missing' : text(row[at]))));
+    const widest = Math.max(least, measure(title) + SORT_ARROW, ...[...texts].map(measure));
     return Math.ceil(Math.min(widest + PADDING, Math.max(WIDEST.pixels, WIDEST.share * available)));
   });
   const spare = Math.max(0, available - widths.reduce((sum, width) => sum + width, 0));

@@ -11,10 +11,11 @@ interface Cache {
   pages: Map<number, Cell[][]>;
   /** The first page to have come, kept while another order loads: something to fit the columns to. */
   sample: Cell[][];
-  error?: string;
+  failure?: { load: LoadRows; message: string };
 }
 
-interface Pages extends Pick<Cache, 'sample' | 'error'> {
+interface Pages extends Pick<Cache, 'sample'> {
+  error?: string;
   rowAt(row: number): Cell[] | undefined;
   loading: boolean;
 }
@@ -35,11 +36,11 @@ export function usePages(load: LoadRows, first: number, last: number): Pages {
           const kept = before.load === load ? [...before.pages].slice(1 - PAGES_KEPT) : [];
           return { load, pages: new Map([...kept, [missing, rows]]), sample: kept.length > 0 ? before.sample : rows };
         }),
-      ({ message }: Error) => stop.signal.aborted || setCache((before) => ({ ...before, error: message })),
+      ({ message }: Error) => stop.signal.aborted || setCache((before) => ({ ...before, failure: { load, message } })),
     );
     return () => stop.abort();
   }, [load, missing]);
 
   const rowAt = (row: number): Cell[] | undefined => pages?.get(Math.floor(row / PAGE_ROWS))?.[row % PAGE_ROWS];
-  return { rowAt, sample: cache.sample, loading: missing !== undefined, error: cache.error };
+  return { rowAt, sample: cache.sample, loading: missing !== undefined, error: cache.failure?.load === load ? cache.failure.message : undefined };
 }

@@ -1,0 +1,134 @@
+import { readdirSync } from 'node:fs';
+import { expect } from 'vitest';
+import { scratchFolder } from '../support/files.ts';
+import { button, downloaded, drop, eventually, expectAccessible, field, gridRows, screenshot, test, workspaceFolder } from './workbench.ts';
+
+const scratch = scratchFolder();
+const markup = '<img src=x onerror=alert(1)>';
+const regions = ['north', 'south', '=1+1'];
+const line = (at) => [at + 1, regions[at % 3], at % 10 ? at % 97 : '', `202${at % 4}-03-04`, at ? 'plain' : markup];
+const orders = scratch.write(
+  [['id', 'region', 'price', 'day', markup], ...Array.from({ length: 12_000 }, (_, at) => line(at))].join('\n'),
+  'orders.csv',
+);
+
+const shown = (page, text) => eventually(() => field(page, 'Rows of the table').textContent()).toBe(text);
+const firstRow = (page, name = 'Preview') => eventually(async () => (await gridRows(page, name))[0]);
+const header = (page, name) => page.getByRole('columnheader').filter({ hasText: name });
+async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+async function openOrders(page) {
+  await drop(page, orders);
+  await shown(page, '12,000 of 12,000');
+  await header(page, '10.0 % missing').waitFor();
+}
+
+/** Reads the clipboard as a user does, by pasting, so the page is granted no permission. */
+async function copied(page, news) {
+  await press(page, 'Control+c');
+  await page.getByText(news).waitFor();
+  const pasted = await page.evaluateHandle(() => ({
+    text: new Promise((resolve) => document.addEventListener('paste', (event) => resolve(event.clipboardData.getData('text/plain')))),
+  }));
+  await press(page, 'Control+v');
+  return pasted.evaluate(({ text }) => text);
+}
+
+async function importWithSettings(page, path) {
+  await page.getByRole('menuitem', { name: 'File' }).click();
+  const chosen = page.waitForEvent('filechooser');
+  await page.getByRole('menuitem', { name: 'Import with settings…' }).click();
+  await (await chosen).setFiles(path);
+  return page.getByRole('dialog');
+}
+
+test('by mouse, the whole table is sorted, profiled, filtered, copied and exported', async ({ page }) => {
+  await openOrders(page);
+  expect((await gridRows(page, 'Preview'))[0][4]).toBe(markup);
+  expect(await header(page, markup).count()).toBe(1);
+  await page.getByRole('columnheader').getByText('id', { exact: true }).click();
+  await firstRow(page).toEqual(['12000', '=1+1', '68', '2023-03-04', 'plain']);
+
+  await header(page, 'day').locator('.header-profile').click();
+  await field(page, 'Period from').fill('2023');
+  await shown(page, '3,000 of 12,000');
+  await header(page, 'price').locator('.header-profile').click();
+  await page.getByRole('region', { name: 'Column price' }).getByText('1,200 (10.0 %)').waitFor();
+  await field(page, 'price from').fill('96');
+  await shown(page, '30 of 12,000');
+  await expectAccessible(page);
+  await screenshot(page, 'data-grid');
+
+  await button(page, 'Export rows').click();
+  const { text } = await downloaded(page, () => page.getByRole('menuitem', { name: 'As CSV', exact: true }).click());
+  const ids = text.trim().split('\n').slice(1).map((row) => parseInt(row));
+  expect(ids).toEqual(Array.from({ length: 30 }, (_, at) => 388 * (30 - at)));
+
+  await button(page, 'Clear').click();
+  await firstRow(page).toContain('12000');
+  const cells = page.getByRole('gridcell');
+  await cells.nth(0).hover();
+  await page.mouse.down();
+  await cells.nth(6).hover();
+  await page.mouse.up();
+  expect(await copied(page, 'Copied 4 cells.')).toBe("12000\t'=1+1\n11999\tsouth");
+  await page.locator('.gutter').nth(2).click();
+  expect(await copied(page, 'Copied 5 cells.')).toBe('11999\tsouth\t67\t2022-03-04\tplain');
+});
+
+test('by keyboard, a header leads to its filter, and rows that are not yet fetched are copied', async ({ page }) => {
+  await openOrders(page);
+  await button(page, 'Export rows').focus();
+  await press(page, 'Tab', 'Control+a', 'Control+c');
+  await page.getByText('Nothing was copied: the limit is 10,000 rows').waitFor();
+  await press(page, 'ArrowRight', 'Tab');
+  await page.keyboard.type('south');
+  await shown(page, '4,000 of 12,000');
+  await press(page, 'Shift+Tab', 'Control+Home', 'Home', 'Control+Shift+End');
+  const ids = await copied(page, 'Copied 4,000 cells.');
+  expect(ids).toBe(Array.from({ length: 4000 }, (_, at) => 3 * at + 2).join('\n'));
+});
+
+test('the import dialog shows its guesses, takes changes and types, and is reopened', async ({ page }) => {
+  const dialog = await importWithSettings(page, scratch.write('code;day;cost\n7;03/04/2020;1,5\n8;05/06/2020;2,25\n'));
+  await firstRow(page, 'First rows').toEqual(['7', '03/04/2020', '1.5']);
+  await dialog.getByText(/^Unsure: dates that do not show their order/).waitFor();
+  await expectAccessible(page);
+  await screenshot(page, 'data-import');
+  await field(dialog, 'Date order').selectOption('dmy');
+  await firstRow(page, 'First rows').toContain('2020-04-03');
+  await field(dialog, 'Type of code').focus();
+  await press(page, 'ArrowDown', 'Enter');
+  await shown(page, '2 of 2');
+  await header(page, 'codetext').waitFor();
+  await firstRow(page).toEqual(['7', '2020-04-03', '1.5']);
+
+  await button(page, 'Import settings…').click();
+  await field(dialog, 'Date order').selectOption('mdy');
+  await firstRow(page, 'First rows').toContain('2020-03-04');
+  await press(page, 'Escape');
+  await firstRow(page).toContain('2020-04-03');
+  await button(page, 'Import settings…').click();
+  await field(dialog, 'Date order').selectOption('mdy');
+  await button(dialog, 'Apply').click();
+  await firstRow(page).toContain('2020-03-04');
+});
+
+test('an unreadable file has its cause beside the option, and Cancel leaves nothing', async ({ page, workbench, errors }) => {
+  const dialog = await importWithSettings(page, scratch.write('a,b\n1,2\n3,4\n5\n6,7\n'));
+  await field(dialog, 'Form').selectOption('table');
+  const fix = dialog.locator('.import-field:has([aria-invalid=true])');
+  await eventually(() => fix.textContent()).toMatch(/^Skip bad rows.*line 4/);
+  expect(await button(dialog, 'Import').isDisabled()).toBe(true);
+  await expectAccessible(page);
+  await screenshot(page, 'data-import-error');
+  await field(dialog, 'Skip bad rows').selectOption('yes');
+  await eventually(async () => (await gridRows(page, 'First rows')).length).toBe(3);
+  await button(dialog, 'Cancel').click();
+
+  const folder = await workspaceFolder(workbench);
+  await eventually(() => ['datasets', 'trash', 'drafts'].flatMap((part) => readdirSync(`${folder}/${part}`))).toEqual([]);
+  for (const error of errors.splice(0)) expect(error).toContain('400');
+});
