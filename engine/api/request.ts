@@ -2,7 +2,7 @@ import { isAbsolute } from 'node:path';
 import type { Context } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import * as z from 'zod';
-import { InputError } from '../errors.ts';
+import { InputError, toErrorData } from '../errors.ts';
 
 const MAX_JSON_BYTES = 1 << 20;
 
@@ -56,6 +56,14 @@ function checked<Schema extends z.ZodType>(schema: Schema, value: unknown, part:
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
   throw new InputError(`The request's ${[part, ...path].join('.')} is wrong. ${message}.`);
+}
+
+/** For background work that ends when its data set is deleted or changed, which is no fault: then, no content. */
+export function unlessStopped(context: Context, work: Promise<object>): Promise<Response> {
+  return work.then(
+    (answer) => context.json(answer),
+    (error: unknown) => (toErrorData(error).kind === 'cancelled' ? context.body(null, 204) : Promise.reject(error)),
+  );
 }
 
 export function found<Value>(value: Value | undefined, noun: string): Value {

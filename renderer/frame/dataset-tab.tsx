@@ -1,5 +1,6 @@
 import { useCallback, useRef, type ReactNode } from 'react';
 import type { DatasetInfo, PreviewInfo, TableInfo } from '../../engine/api/protocol.ts';
+import { isRemote } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
 import { Unread } from '../views/data/unread.tsx';
 import { WholeTable } from '../views/data/whole-table.tsx';
@@ -24,6 +25,7 @@ export function DatasetTab({ dataset }: { dataset: DatasetInfo }): ReactNode {
   }
   if (preview?.state === 'ready') return <Read {...{ dataset, preview, renew, takeRenewal }} />;
   if (preview?.state === 'failed') return <Unread dataset={dataset} message={preview.message} />;
+  if (!preview && isRemote(dataset)) return <Unread dataset={dataset} />;
   return <StateMessage icon="busy" title={`Reading ${dataset.name}…`} />;
 }
 
@@ -41,13 +43,15 @@ function Read({ dataset, preview, renew, takeRenewal }: Props): ReactNode {
   const engine = useWorkbench((state) => state.engine);
   const openDialog = useWorkbench((state) => state.openDialog);
   const ask = useCallback(
-    (signal: AbortSignal) => engine.request<TableInfo>('POST', `datasets/${id}/table?renew=${takeRenewal()}`, undefined, signal),
+    (signal: AbortSignal) => engine.request<TableInfo | undefined>('POST', `datasets/${id}/table?renew=${takeRenewal()}`, undefined, signal),
     [engine, id, takeRenewal],
   );
   const { value: whole, error } = useAnswer(ask);
   const table = whole ?? preview.table;
   const rows = `${whole || preview.whole ? '' : 'showing the first '}${formatCount(table.rowCount, 'row')}`;
   const size = source.kind === 'database' ? 'Database' : formatBytes(bytes);
+  // The types are in the headers.
+  const guesses = preview.guesses.filter(({ option, doubtful }) => doubtful || option !== 'types');
   const waiting = error ? (
     <span className="doubt">
       <Icon name="warning" />
@@ -73,9 +77,9 @@ function Read({ dataset, preview, renew, takeRenewal }: Props): ReactNode {
             Import settings…
           </button>
         </div>
-        {preview.guesses.length > 0 && (
+        {guesses.length > 0 && (
           <ul className="chips" aria-label="What the reader detected" title="Detected. Change it in Import settings.">
-            {preview.guesses.map(({ description, doubtful }) => (
+            {guesses.map(({ description, doubtful }) => (
               <li key={description}>
                 {doubtful && <Icon name="warning" />}
                 {description}

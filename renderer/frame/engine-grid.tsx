@@ -1,6 +1,7 @@
 import { useCallback, type ComponentProps, type ReactNode } from 'react';
 import type { Selection, TableInfo } from '../../engine/api/protocol.ts';
 import { useWorkbench } from '../state/store.ts';
+import { useTabActions } from '../state/tab-hooks.ts';
 import { Grid } from '../widgets/grid/grid.tsx';
 import type { LoadRows } from '../widgets/grid/use-pages.ts';
 
@@ -14,5 +15,12 @@ export function EngineGrid({ table: { id, rowCount }, gridKey = id, sort, filter
     (offset, limit, signal) => engine.rows(id, offset, limit, sort, signal, filter),
     [engine, id, sort, filter],
   );
+  useTabActions({ copy });
   return <Grid key={gridKey} rowCount={rowCount} load={load} sort={sort} {...rest} />;
+}
+
+/** For the Edit menu, which has taken the focus from the grid. */
+function copy(): void {
+  (document.querySelector<HTMLElement>('.grid:focus') ?? document.querySelector<HTMLElement>('.grid'))?.focus();
+  document.execCommand('copy');
 }

@@ -75,6 +75,9 @@ test('by mouse, the whole table is sorted, profiled, filtered, copied and export
   await page.mouse.up();
   expect(await copied(page, 'Copied 4 cells.')).toBe("12000\t'=1+1\n11999\tsouth");
   await page.locator('.gutter').nth(2).click();
+  await page.getByRole('menuitem', { name: 'Edit' }).click();
+  await page.getByRole('menuitem', { name: 'Copy' }).click();
+  await page.getByText('Copied 5 cells.').waitFor();
   expect(await copied(page, 'Copied 5 cells.')).toBe('11999\tsouth\t67\t2022-03-04\tplain');
 });
 

@@ -2,7 +2,7 @@ import { isAbsolute } from 'node:path';
 import { Hono } from 'hono';
 import * as z from 'zod';
 import { isDatabaseUrl } from '../../table/database/database.ts';
-import { fileName, jsonBody, limitedBody, optionValues, query } from '../request.ts';
+import { fileName, jsonBody, limitedBody, optionValues, query, unlessStopped } from '../request.ts';
 import type { Session } from '../session.ts';
 
 const MAX_UPLOAD_BYTES = 16 * 2 ** 30;
@@ -44,7 +44,7 @@ export function datasetRoutes({ datasets, jobs, contents }: Session): Hono {
     })
     .post('/:id/table', async (context) => {
       const { renew } = query(context, z.strictObject({ renew: z.stringbool().default(false) }));
-      return context.json(await datasets.whole(context.req.param('id'), renew));
+      return unlessStopped(context, datasets.whole(context.req.param('id'), renew));
     })
     .post('/:id/trial', async (context) => {
       const { options } = await jsonBody(context, z.strictObject({ options: optionValues }));

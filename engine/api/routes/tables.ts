@@ -4,7 +4,7 @@ import { exporterNamed, exporterOfPath } from '../../pipeline/export.ts';
 import { scatter } from '../../table/scatter.ts';
 import { writeAtomically } from '../../table/write/atomic.ts';
 import type { Downloads } from '../downloads.ts';
-import { absolutePath, fileName, jsonBody, jsonText, query } from '../request.ts';
+import { absolutePath, fileName, jsonBody, jsonText, query, unlessStopped } from '../request.ts';
 import type { Tables } from '../tables.ts';
 
 const MAX_PAGE_ROWS = 10_000;
@@ -51,7 +51,7 @@ export function tableRoutes(tables: Tables, downloads: Downloads): Hono {
       const body = await jsonBody(context, z.strictObject({ filter }));
       return context.json({ rowCount: await tables.count(context.req.param('id'), body.filter) });
     })
-    .get('/:id/profile', async (context) => context.json(await tables.profile(context.req.param('id'))))
+    .get('/:id/profile', (context) => unlessStopped(context, tables.profile(context.req.param('id'))))
     .post('/:id/scatter', async (context) => {
       const id = context.req.param('id');
       const { filter, ...axes } = await jsonBody(context, scatterBody);

@@ -25,7 +25,7 @@ import { usePages, type LoadRows } from './use-pages.ts';
 import { ROW_HEIGHT, useRowScroll } from './use-row-scroll.ts';
 
 /** Of a header with something under its titles. */
-const TALL = { height: 64, width: 124 };
+const TALL = { height: 64, width: 142 };
 
 interface Props {
   label: string;
