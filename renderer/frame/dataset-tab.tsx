@@ -43,7 +43,8 @@ function Read({ dataset, preview, renew, takeRenewal }: Props): ReactNode {
   const engine = useWorkbench((state) => state.engine);
   const openDialog = useWorkbench((state) => state.openDialog);
   const ask = useCallback(
-    (signal: AbortSignal) => engine.request<TableInfo | undefined>('POST', `datasets/${id}/table?renew=${takeRenewal()}`, undefined, signal),
+    (signal: AbortSignal) =>
+      engine.request<TableInfo | undefined>('POST', `datasets/${id}/table?renew=${takeRenewal()}`, undefined, signal),
     [engine, id, takeRenewal],
   );
   const { value: whole, error } = useAnswer(ask);

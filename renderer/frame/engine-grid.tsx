@@ -6,7 +6,8 @@ import { Grid } from '../widgets/grid/grid.tsx';
 import type { LoadRows } from '../widgets/grid/use-pages.ts';
 
 /** With a filter, `table.rowCount` is that of the rows that pass. With `gridKey`, one grid serves table after table. */
-type Props = { table: TableInfo; gridKey?: string } & Selection & Omit<ComponentProps<typeof Grid>, 'load' | 'rowCount'>;
+type Props = { table: TableInfo; gridKey?: string } & Selection &
+  Omit<ComponentProps<typeof Grid>, 'load' | 'rowCount'>;
 
 /** A grid over a table that the engine holds. */
 export function EngineGrid({ table: { id, rowCount }, gridKey = id, sort, filter, ...rest }: Props): ReactNode {

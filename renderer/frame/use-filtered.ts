@@ -7,7 +7,10 @@ import { useAnswer } from '../widgets/use-answer.ts';
 const TYPING_PAUSE_MS = 120;
 
 /** A filter applies once the engine has counted its rows, so that the rows and their number always agree. */
-export function useFiltered(table: TableInfo, filter?: Filter): { passing: TableInfo; applied?: Filter; error?: string } {
+export function useFiltered(
+  table: TableInfo,
+  filter?: Filter,
+): { passing: TableInfo; applied?: Filter; error?: string } {
   const engine = useWorkbench((state) => state.engine);
   const ask = useCallback(
     async (signal: AbortSignal) => ({

@@ -1,7 +1,18 @@
 import { readdirSync } from 'node:fs';
 import { expect } from 'vitest';
 import { scratchFolder } from '../support/files.ts';
-import { button, downloaded, drop, eventually, expectAccessible, field, gridRows, screenshot, test, workspaceFolder } from './workbench.ts';
+import {
+  button,
+  downloaded,
+  drop,
+  eventually,
+  expectAccessible,
+  field,
+  gridRows,
+  screenshot,
+  test,
+  workspaceFolder,
+} from './workbench.ts';
 
 const scratch = scratchFolder();
 const markup = '<img src=x onerror=alert(1)>';
@@ -30,7 +41,9 @@ async function copied(page, news) {
   await press(page, 'Control+c');
   await page.getByText(news).waitFor();
   const pasted = await page.evaluateHandle(() => ({
-    text: new Promise((resolve) => document.addEventListener('paste', (event) => resolve(event.clipboardData.getData('text/plain')))),
+    text: new Promise((resolve) =>
+      document.addEventListener('paste', (event) => resolve(event.clipboardData.getData('text/plain'))),
+    ),
   }));
   await press(page, 'Control+v');
   return pasted.evaluate(({ text }) => text);
@@ -63,7 +76,11 @@ test('by mouse, the whole table is sorted, profiled, filtered, copied and export
 
   await button(page, 'Export rows').click();
   const { text } = await downloaded(page, () => page.getByRole('menuitem', { name: 'As CSV', exact: true }).click());
-  const ids = text.trim().split('\n').slice(1).map((row) => parseInt(row));
+  const ids = text
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((row) => parseInt(row));
   expect(ids).toEqual(Array.from({ length: 30 }, (_, at) => 388 * (30 - at)));
 
   await button(page, 'Clear').click();
@@ -119,7 +136,11 @@ test('the import dialog shows its guesses, takes changes and types, and is reope
   await firstRow(page).toContain('2020-03-04');
 });
 
-test('an unreadable file has its cause beside the option, and Cancel leaves nothing', async ({ page, workbench, errors }) => {
+test('an unreadable file has its cause beside the option, and Cancel leaves nothing', async ({
+  page,
+  workbench,
+  errors,
+}) => {
   const dialog = await importWithSettings(page, scratch.write('a,b\n1,2\n3,4\n5\n6,7\n'));
   await field(dialog, 'Form').selectOption('table');
   const fix = dialog.locator('.import-field:has([aria-invalid=true])');
@@ -132,6 +153,8 @@ test('an unreadable file has its cause beside the option, and Cancel leaves noth
   await button(dialog, 'Cancel').click();
 
   const folder = await workspaceFolder(workbench);
-  await eventually(() => ['datasets', 'trash', 'drafts'].flatMap((part) => readdirSync(`${folder}/${part}`))).toEqual([]);
+  await eventually(() => ['datasets', 'trash', 'drafts'].flatMap((part) => readdirSync(`${folder}/${part}`))).toEqual(
+    [],
+  );
   for (const error of errors.splice(0)) expect(error).toContain('400');
 });

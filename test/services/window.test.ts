@@ -3,7 +3,16 @@ import { join } from 'node:path';
 import { beforeEach, expect, inject, vi } from 'vitest';
 import { addInPlace } from '../../engine/workspace/datasets.ts';
 import { Workspace } from '../../engine/workspace/workspace.ts';
-import { button, eventually, expectAccessible, field, gridRows, screenshot, test, workspaceFolder } from '../browser/workbench.ts';
+import {
+  button,
+  eventually,
+  expectAccessible,
+  field,
+  gridRows,
+  screenshot,
+  test,
+  workspaceFolder,
+} from '../browser/workbench.ts';
 
 const { port, password } = inject('postgres');
 const query = "SELECT n, 'a&b=' || n % 2 AS half FROM generate_series(1, 500) AS n";

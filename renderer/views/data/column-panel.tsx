@@ -89,11 +89,18 @@ function Bars({ profile: { histogram } }: { profile: ColumnProfile }): ReactNode
   );
 }
 
-function ColumnFilter({ table: { id }, column, type, filter, onFilter }: Props & Pick<ColumnProfile, 'type'>): ReactNode {
+function ColumnFilter({
+  table: { id },
+  column,
+  type,
+  filter,
+  onFilter,
+}: Props & Pick<ColumnProfile, 'type'>): ReactNode {
   const { name } = column;
   const engine = useWorkbench((state) => state.engine);
   const suggest = useCallback(
-    async (typed: string, signal: AbortSignal) => (type === 'boolean' ? ['true', 'false'] : engine.suggest(id, name, typed, signal)),
+    async (typed: string, signal: AbortSignal) =>
+      type === 'boolean' ? ['true', 'false'] : engine.suggest(id, name, typed, signal),
     [engine, id, name, type],
   );
   const period = own(filter.periods, name);
@@ -111,14 +118,17 @@ function ColumnFilter({ table: { id }, column, type, filter, onFilter }: Props &
           />
         </label>
       )}
-      {['integer', 'number', 'decimal', 'list'].includes(type) && (
-        <RangeFields {...{ column, filter, onFilter }} />
-      )}
+      {['integer', 'number', 'decimal', 'list'].includes(type) && <RangeFields {...{ column, filter, onFilter }} />}
       {['date', 'timestamp'].includes(type) && (
         <div className="filter-field">
           <span>Period, as 2020-03-04, 2020-03 or 2020</span>
           {(['from', 'to'] as const).map((end) => (
-            <Moment key={end} end={end} value={period?.[end]} change={(value) => onFilter(withPeriod(filter, name, { ...period, [end]: value }))} />
+            <Moment
+              key={end}
+              end={end}
+              value={period?.[end]}
+              change={(value) => onFilter(withPeriod(filter, name, { ...period, [end]: value }))}
+            />
           ))}
         </div>
       )}

@@ -16,7 +16,13 @@ async function importFile({ host, engine, attempt, openDialog }: Workbench): Pro
 export const dataFeature: Feature = {
   commands: [
     { id: 'import', menu: 'File', group: 'open', label: 'Import with settings…', run: importFile },
-    { id: 'open-database', menu: 'File', group: 'open', label: 'Open database…', run: (state) => state.openDialog('database') },
+    {
+      id: 'open-database',
+      menu: 'File',
+      group: 'open',
+      label: 'Open database…',
+      run: (state) => state.openDialog('database'),
+    },
     {
       id: 'import-settings',
       menu: 'Edit',

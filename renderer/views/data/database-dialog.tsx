@@ -38,7 +38,11 @@ export function DatabaseDialog({ close }: { close(): void }): ReactNode {
   const choice = (name: keyof typeof shape, label: string, titles: Record<string, string>): ReactNode => (
     <Labelled label={label}>
       {(id) => (
-        <select {...{ id, name }} value={shape[name]} onChange={({ target }) => setShape({ ...shape, [name]: target.value })}>
+        <select
+          {...{ id, name }}
+          value={shape[name]}
+          onChange={({ target }) => setShape({ ...shape, [name]: target.value })}
+        >
           {Object.entries(titles).map(([value, title]) => (
             <option key={value} value={value}>
               {title}
@@ -50,7 +54,14 @@ export function DatabaseDialog({ close }: { close(): void }): ReactNode {
   );
   const text = (name: keyof typeof NO_ADDRESS, label: string, placeholder = '', required = false): ReactNode => (
     <Labelled key={name} label={label}>
-      {(id) => <input type="text" {...{ id, name, placeholder, required }} defaultValue={NO_ADDRESS[name]} spellCheck={false} />}
+      {(id) => (
+        <input
+          type="text"
+          {...{ id, name, placeholder, required }}
+          defaultValue={NO_ADDRESS[name]}
+          spellCheck={false}
+        />
+      )}
     </Labelled>
   );
 
@@ -67,11 +78,21 @@ export function DatabaseDialog({ close }: { close(): void }): ReactNode {
         {shape.read === 'table' ? (
           text('table', 'Table', 'orders, or sales.orders', true)
         ) : (
-          <Labelled label="Query">{(id) => <textarea id={id} name="query" rows={3} required placeholder="SELECT …" spellCheck={false} />}</Labelled>
+          <Labelled label="Query">
+            {(id) => <textarea id={id} name="query" rows={3} required placeholder="SELECT …" spellCheck={false} />}
+          </Labelled>
         )}
-        {choice('tls', 'TLS', { off: 'Off', on: 'On, checking the certificate', unverified: 'On, without checking it' })}
+        {choice('tls', 'TLS', {
+          off: 'Off',
+          on: 'On, checking the certificate',
+          unverified: 'On, without checking it',
+        })}
         {shape.tls === 'on' && text('tls_ca', 'Authorities', 'The full path of a PEM file, if not the usual ones')}
-        {choice('tunnel', 'SSH tunnel', { none: 'None', password: 'With a password or the agent', key: 'With a key file' })}
+        {choice('tunnel', 'SSH tunnel', {
+          none: 'None',
+          password: 'With a password or the agent',
+          key: 'With a key file',
+        })}
         {shape.tunnel !== 'none' && (
           <>
             {text('ssh', 'SSH login', 'user@host, or user@host:port', true)}

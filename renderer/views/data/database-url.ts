@@ -20,7 +20,8 @@ export type AddressFields = typeof NO_ADDRESS;
 export function databaseUrl({ kind, host, port, database, user, ...parameters }: AddressFields): string {
   const name = host.trim().replace(/^\[(.*)\]$/, '$1');
   const isIpv6 = /^[\da-f.]*(:[\da-f.]*){2,}$/i.test(name);
-  if (!isIpv6 && !/^[\w.-]+$/.test(name)) throw new Error('Host must be a name or an address alone, such as db.example.');
+  if (!isIpv6 && !/^[\w.-]+$/.test(name))
+    throw new Error('Host must be a name or an address alone, such as db.example.');
   if (!/^\d*$/.test(port.trim())) throw new Error('Port must be a number, or empty for the usual one.');
   const place = `${isIpv6 ? `[${name}]` : name}${port.trim() && `:${port.trim()}`}`;
   const given = Object.entries(parameters).filter(([key, value]) => value.trim() && `${key}=${value}` !== 'tls=off');

@@ -3,7 +3,15 @@ import type { ColumnProfile } from '../../../engine/table/duck/duck.ts';
 import { formatPercent } from '../../widgets/format.ts';
 
 /** Until the profile is there, the type alone. */
-export function HeaderProfile({ type, column, rowCount }: { type: string; column?: ColumnProfile; rowCount: number }): ReactNode {
+export function HeaderProfile({
+  type,
+  column,
+  rowCount,
+}: {
+  type: string;
+  column?: ColumnProfile;
+  rowCount: number;
+}): ReactNode {
   const { histogram = [], missing = 0 } = column ?? {};
   const most = Math.max(1, ...histogram.map(({ count }) => count));
   return (

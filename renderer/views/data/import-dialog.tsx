@@ -24,8 +24,12 @@ export function ImportDialog({ props: { dataset: id, isNew }, close }: Props): R
   const store = useWorkbenchStore();
   const { engine, catalog, attempt, showTab } = store.getState();
   const name = useWorkbench(({ datasets }) => datasets.find((dataset) => dataset.id === id)?.name);
-  const [specs] = useState(() => currentAnalysis(store.getState(), id).options.filter(({ key }) => catalog.readKeys.includes(key)));
-  const [draft, setDraft] = useState<Draft>(() => Object.fromEntries(specs.map(({ key }) => [key, formOf(store.getState(), id).run[key]])));
+  const [specs] = useState(() =>
+    currentAnalysis(store.getState(), id).options.filter(({ key }) => catalog.readKeys.includes(key)),
+  );
+  const [draft, setDraft] = useState<Draft>(() =>
+    Object.fromEntries(specs.map(({ key }) => [key, formOf(store.getState(), id).run[key]])),
+  );
   const options = useMemo(() => valuesOf(specs, draft), [specs, draft]);
   const ask = useCallback(
     (signal: AbortSignal) => engine.request<TrialInfo>('POST', `datasets/${id}/trial`, { options }, signal),

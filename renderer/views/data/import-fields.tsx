@@ -6,7 +6,18 @@ import type { Draft } from '../../widgets/form/draft.ts';
 import { withLabels } from '../../widgets/form/option-words.ts';
 import { Icon } from '../../widgets/icon.tsx';
 
-const USUAL = ['inputFormat', 'sheet', 'encoding', 'separator', 'header', 'skip', 'decimal', 'dateOrder', 'as', 'missing'];
+const USUAL = [
+  'inputFormat',
+  'sheet',
+  'encoding',
+  'separator',
+  'header',
+  'skip',
+  'decimal',
+  'dateOrder',
+  'as',
+  'missing',
+];
 
 interface Props {
   specs: OptionSpec[];
@@ -18,7 +29,11 @@ interface Props {
 
 /** Each option with what was detected for it. An error stands beside the first option that it names. */
 export function ImportFields({ specs, draft, guesses, error, change }: Props): ReactNode {
-  const flags = error?.replace(/"(?:[^"\\]|\\.)*"/g, '').replaceAll('--no-', '--').match(/--[a-z-]*[a-z]/g) ?? [];
+  const flags =
+    error
+      ?.replace(/"(?:[^"\\]|\\.)*"/g, '')
+      .replaceAll('--no-', '--')
+      .match(/--[a-z-]*[a-z]/g) ?? [];
   const named = flags.flatMap((word) => specs.find(({ flag }) => flag === word)?.key ?? []);
   const field = (spec: OptionSpec): ReactNode => (
     <Field
@@ -61,7 +76,8 @@ function Field({ spec, value, guesses, error, change }: FieldProps): ReactNode {
   const choices = spec.type === 'boolean' ? ['yes', 'no'] : spec.choices?.filter((choice) => /^\w/.test(choice));
   const text = typeof value === 'boolean' ? (choices ? (value ? 'yes' : 'no') : ',') : String(value ?? '');
   const asked = Array.isArray(value) ? value : [];
-  const without = (entry: string) => () => change(asked.length > 1 ? asked.filter((other) => other !== entry) : undefined);
+  const without = (entry: string) => () =>
+    change(asked.length > 1 ? asked.filter((other) => other !== entry) : undefined);
   return (
     <div className="import-field">
       {spec.key === 'types' ? (
@@ -77,7 +93,9 @@ function Field({ spec, value, guesses, error, change }: FieldProps): ReactNode {
             <select
               {...control}
               value={text}
-              onChange={({ target: { value } }) => change(value && spec.type === 'boolean' ? value === 'yes' : value || undefined)}
+              onChange={({ target: { value } }) =>
+                change(value && spec.type === 'boolean' ? value === 'yes' : value || undefined)
+              }
             >
               <option value="">Automatic</option>
               {[...new Set([...choices, text])].filter(Boolean).map((choice) => (
@@ -85,7 +103,13 @@ function Field({ spec, value, guesses, error, change }: FieldProps): ReactNode {
               ))}
             </select>
           ) : (
-            <input {...control} type="text" placeholder="Automatic" value={text} onChange={({ target }) => change(target.value || undefined)} />
+            <input
+              {...control}
+              type="text"
+              placeholder="Automatic"
+              value={text}
+              onChange={({ target }) => change(target.value || undefined)}
+            />
           )}
         </>
       )}

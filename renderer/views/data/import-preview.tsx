@@ -24,7 +24,11 @@ export function ImportPreview({ trial: { table, types }, asked, change }: Props)
       change('types', entries.length > 0 ? entries : undefined);
     }
     return (
-      <select aria-label={`Type of ${name}`} value={own?.slice(name.length + 1) ?? ''} onChange={({ target }) => choose(target.value)}>
+      <select
+        aria-label={`Type of ${name}`}
+        value={own?.slice(name.length + 1) ?? ''}
+        onChange={({ target }) => choose(target.value)}
+      >
         <option value="">{own ? 'Automatic' : `${types[at]} (auto)`}</option>
         {TYPES.map((type) => (
           <option key={type}>{type}</option>

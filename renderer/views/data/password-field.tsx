@@ -17,7 +17,11 @@ export function Labelled({ label, children }: { label: string; children(id: stri
 
 /** It is not controlled, so that what is typed enters no state and no attribute. */
 export function PasswordField({ name, label }: { name: keyof Passwords; label: string }): ReactNode {
-  return <Labelled label={label}>{(id) => <input id={id} type="password" name={`${name}-password`} autoComplete="off" />}</Labelled>;
+  return (
+    <Labelled label={label}>
+      {(id) => <input id={id} type="password" name={`${name}-password`} autoComplete="off" />}
+    </Labelled>
+  );
 }
 
 export function passwordsIn(form: FormData): Passwords {

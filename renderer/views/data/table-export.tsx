@@ -5,7 +5,15 @@ import { useWorkbench } from '../../state/store.ts';
 import { Icon } from '../../widgets/icon.tsx';
 
 /** Saves every row that passes the filter, in the order shown. */
-export function TableExport({ name, table, selection }: { name: string; table: TableInfo; selection: Selection }): ReactNode {
+export function TableExport({
+  name,
+  table,
+  selection,
+}: {
+  name: string;
+  table: TableInfo;
+  selection: Selection;
+}): ReactNode {
   const host = useWorkbench((state) => state.host);
   const attempt = useWorkbench((state) => state.attempt);
   const save = ({ format, extension }: ExportFormat): Promise<void> =>

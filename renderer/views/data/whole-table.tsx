@@ -35,7 +35,8 @@ export function WholeTable({ name, table, waiting }: Props): ReactNode {
   const { passing, applied, error } = useFiltered(table, filter);
 
   const ask = useCallback(
-    async (signal: AbortSignal) => (isWhole ? engine.request<Profile>('GET', `tables/${table.id}/profile`, undefined, signal) : undefined),
+    async (signal: AbortSignal) =>
+      isWhole ? engine.request<Profile>('GET', `tables/${table.id}/profile`, undefined, signal) : undefined,
     [engine, table.id, isWhole],
   );
   const answer = useAnswer(ask);
@@ -66,7 +67,10 @@ export function WholeTable({ name, table, waiting }: Props): ReactNode {
           )}
           {isWhole && <TableExport {...{ name, table }} selection={{ sort, filter: applied }} />}
         </div>
-        <Chips label="Filters in force" chips={parts.map(({ text, without }) => ({ text, remove: () => onFilter(without) }))} />
+        <Chips
+          label="Filters in force"
+          chips={parts.map(({ text, without }) => ({ text, remove: () => onFilter(without) }))}
+        />
       </div>
       <EngineGrid
         label="Preview"
@@ -76,7 +80,9 @@ export function WholeTable({ name, table, waiting }: Props): ReactNode {
         filter={applied}
         onSort={isWhole ? (next) => keep({ shape, filter, sort: next }) : undefined}
         onHeader={open}
-        underTitle={(at) => <HeaderProfile type={table.columns[at].type} column={profile?.columns[at]} rowCount={table.rowCount} />}
+        underTitle={(at) => (
+          <HeaderProfile type={table.columns[at].type} column={profile?.columns[at]} rowCount={table.rowCount} />
+        )}
       />
       {isWhole && opened !== undefined && columns[opened] && (
         <ColumnPanel

@@ -34,7 +34,8 @@ export function boundText(bound: number | undefined, percent = false): string {
   return bound === undefined ? '' : String(percent ? Number((bound * 100).toPrecision(15)) : bound);
 }
 
-const between = (min?: string, max?: string): string => (min && max ? `${min} to ${max}` : min ? `≥ ${min}` : `≤ ${max}`);
+const between = (min?: string, max?: string): string =>
+  min && max ? `${min} to ${max}` : min ? `≥ ${min}` : `≤ ${max}`;
 
 /** A column may be named `constructor`. */
 export function own<Part>(parts: Record<string, Part> | undefined, column: string): Part | undefined {
@@ -55,7 +56,10 @@ export function describeFilter(filter: Filter, columns: readonly GridColumn[]): 
     }
     if (!range) continue;
     const [min, max] = [range.min, range.max].map((bound) => boundText(bound, percent));
-    parts.push({ text: `${rangeTitle(column)} ${between(min, max)}${percent ? ' %' : ''}`, without: withRange(filter, name) });
+    parts.push({
+      text: `${rangeTitle(column)} ${between(min, max)}${percent ? ' %' : ''}`,
+      without: withRange(filter, name),
+    });
   }
   return parts;
 }

@@ -54,7 +54,12 @@ const WIDEST = { share: 0.41, pixels: 240 };
 const CELLS_SAMPLED = 20_000;
 
 /** Widths that fit the titles, their sort arrows and the sampled rows. */
-export function fitWidths(columns: readonly GridColumn[], rows: readonly Cell[][], available: number, least = 0): number[] {
+export function fitWidths(
+  columns: readonly GridColumn[],
+  rows: readonly Cell[][],
+  available: number,
+  least = 0,
+): number[] {
   const measure = textMeasurer();
   const sample = rows.slice(0, Math.ceil(CELLS_SAMPLED / columns.length));
   const widths = columns.map(({ title, text }, at) => {

@@ -65,7 +65,9 @@ export function Grid({
   const scroller = useRef<HTMLDivElement>(null);
   const cursorId = useId();
   // The block runs from `anchor` to `cursor`, and without an anchor it is the cursor's cell.
-  const [{ cursor, anchor }, mark] = useState<{ cursor: Place; anchor?: Place }>({ cursor: { row: HEADER_ROW, column: 0 } });
+  const [{ cursor, anchor }, mark] = useState<{ cursor: Place; anchor?: Place }>({
+    cursor: { row: HEADER_ROW, column: 0 },
+  });
   const block = blockBetween(anchor ?? cursor, cursor);
   const dragging = useRef(false);
   const end = { row: rowCount - 1, column: columns.length - 1 };
@@ -77,7 +79,10 @@ export function Grid({
   const news = useCopy(scroller, { block, titles: columns.map(({ title }) => title), rowAt, load });
 
   const gutter = numbered ? formatInteger(rowCount).length * 7 + 22 : 0;
-  const widths = useMemo(() => fitWidths(columns, sample, size.width - gutter, leastWidth), [columns, sample, size.width, gutter, leastWidth]);
+  const widths = useMemo(
+    () => fitWidths(columns, sample, size.width - gutter, leastWidth),
+    [columns, sample, size.width, gutter, leastWidth],
+  );
   // eslint-disable-next-line react-hooks/incompatible-library -- the build does not use the React Compiler
   const across = useVirtualizer({
     horizontal: true,
@@ -196,51 +201,65 @@ export function Grid({
   }
   return (
     <>
-    <div
-      ref={scroller}
-      className="grid"
-      role="grid"
-      tabIndex={0}
-      aria-label={label}
-      aria-rowcount={rowCount + 1}
-      aria-colcount={columns.length}
-      aria-activedescendant={cursorDrawn ? cursorId : undefined}
-      aria-busy={loading}
-      aria-multiselectable
-      onFocus={({ target }) => cursor.row === HEADER_ROW && target.matches('.grid:focus-visible') && onHeader?.(cursor.column)}
-      onMouseUp={() => (dragging.current = false)}
-      onScroll={rows.onScroll}
-      onKeyDown={onKeyDown}
-    >
-      <div style={{ width, height: rows.height + headerHeight }}>
-        <div className="grid-view" style={{ height: Math.min(size.height, rows.height + headerHeight) }}>
-          <div className={`grid-row grid-header${underTitle ? ' tall' : ''}`} style={{ height: headerHeight }} role="row" aria-rowindex={1}>
-            <div className="gutter" style={{ width: gutter }} aria-hidden="true" />
-            {items.map(headerCell)}
-          </div>
-          {shownRows.map((row) => {
-            const cells = rowAt(row);
-            const top = rows.offsetOf(row) + headerHeight;
-            return (
-              <div
-                key={row}
-                className="grid-row"
-                role="row"
-                aria-rowindex={row + 2}
-                aria-selected={!anchor && row === (onSelect ? selected : cursor.row)}
-                style={{ top }}
-              >
-                <div className="gutter" style={{ width: gutter }} aria-hidden="true" {...pointerProps((extend) => markRows(extend ? (anchor ?? cursor).row : row, row))}>
-                  {numbered && formatInteger(row + 1)}
+      <div
+        ref={scroller}
+        className="grid"
+        role="grid"
+        tabIndex={0}
+        aria-label={label}
+        aria-rowcount={rowCount + 1}
+        aria-colcount={columns.length}
+        aria-activedescendant={cursorDrawn ? cursorId : undefined}
+        aria-busy={loading}
+        aria-multiselectable
+        onFocus={({ target }) =>
+          cursor.row === HEADER_ROW && target.matches('.grid:focus-visible') && onHeader?.(cursor.column)
+        }
+        onMouseUp={() => (dragging.current = false)}
+        onScroll={rows.onScroll}
+        onKeyDown={onKeyDown}
+      >
+        <div style={{ width, height: rows.height + headerHeight }}>
+          <div className="grid-view" style={{ height: Math.min(size.height, rows.height + headerHeight) }}>
+            <div
+              className={`grid-row grid-header${underTitle ? ' tall' : ''}`}
+              style={{ height: headerHeight }}
+              role="row"
+              aria-rowindex={1}
+            >
+              <div className="gutter" style={{ width: gutter }} aria-hidden="true" />
+              {items.map(headerCell)}
+            </div>
+            {shownRows.map((row) => {
+              const cells = rowAt(row);
+              const top = rows.offsetOf(row) + headerHeight;
+              return (
+                <div
+                  key={row}
+                  className="grid-row"
+                  role="row"
+                  aria-rowindex={row + 2}
+                  aria-selected={!anchor && row === (onSelect ? selected : cursor.row)}
+                  style={{ top }}
+                >
+                  <div
+                    className="gutter"
+                    style={{ width: gutter }}
+                    aria-hidden="true"
+                    {...pointerProps((extend) => markRows(extend ? (anchor ?? cursor).row : row, row))}
+                  >
+                    {numbered && formatInteger(row + 1)}
+                  </div>
+                  {cells && items.map((item) => bodyCell(row, item, cells[item.index]))}
                 </div>
-                {cells && items.map((item) => bodyCell(row, item, cells[item.index]))}
-              </div>
-            );
-          })}
+              );
+            })}
+          </div>
         </div>
       </div>
-    </div>
-    <div className="copy-news" aria-live="polite">{news && <span>{news}</span>}</div>
+      <div className="copy-news" aria-live="polite">
+        {news && <span>{news}</span>}
+      </div>
     </>
   );
 }

@@ -34,7 +34,8 @@ export function useCopy(grid: RefObject<HTMLElement | null>, { block, titles, ro
     const rows: Cell[][] = [];
     tell('Fetching the rows…');
     try {
-      for (let at = 0; at < count; at += step) rows.push(...(await load(first + at, Math.min(step, count - at), signal)));
+      for (let at = 0; at < count; at += step)
+        rows.push(...(await load(first + at, Math.min(step, count - at), signal)));
     } catch (error) {
       return void (signal.aborted || tell(`Nothing was copied. ${(error as Error).message}`));
     }
@@ -58,7 +59,10 @@ export function useCopy(grid: RefObject<HTMLElement | null>, { block, titles, ro
     const rows = Array.from({ length: count }, (_, at) => rowAt(first + at) ?? extra?.rows[first + at - extra.first]);
     if (!rows.every((cells) => cells !== undefined)) return void fetchAndCopy(first, count);
     const lines = block.top === HEADER_ROW ? [titles, ...rows] : rows;
-    event.clipboardData?.setData('text/plain', tabSeparated(lines.map((cells) => cells.slice(block.left, block.right + 1))));
+    event.clipboardData?.setData(
+      'text/plain',
+      tabSeparated(lines.map((cells) => cells.slice(block.left, block.right + 1))),
+    );
     tell(`Copied ${formatCount(lines.length * width, 'cell')}.`);
   });
 

@@ -42,5 +42,10 @@ export function usePages(load: LoadRows, first: number, last: number): Pages {
   }, [load, missing]);
 
   const rowAt = (row: number): Cell[] | undefined => pages?.get(Math.floor(row / PAGE_ROWS))?.[row % PAGE_ROWS];
-  return { rowAt, sample: cache.sample, loading: missing !== undefined, error: cache.failure?.load === load ? cache.failure.message : undefined };
+  return {
+    rowAt,
+    sample: cache.sample,
+    loading: missing !== undefined,
+    error: cache.failure?.load === load ? cache.failure.message : undefined,
+  };
 }

@@ -19,7 +19,9 @@ async function serve(name) {
   const api = clientFor(server.url);
   const post = (route, body = {}) => api.call('POST', `/api/${route}`, body);
   const rows = async ({ id }, query = '') =>
-    JSON.parse(JSON.stringify(tableFromIPC((await api.call('GET', `/api/tables/${id}/rows?${query}`)).bytes).toArray()));
+    JSON.parse(
+      JSON.stringify(tableFromIPC((await api.call('GET', `/api/tables/${id}/rows?${query}`)).bytes).toArray()),
+    );
   return { ...api, post, rows, close: server.close };
 }
 
@@ -53,8 +55,10 @@ test("a database from an earlier launch is not contacted before the user's agree
 
   const api = await serve('gate');
   await api.call('PATCH', `/api/datasets/${id}`, { options: { query: 'SELECT 2' } });
-  for (const route of ['preview', 'trial', 'table']) expect((await api.post(`datasets/${id}/${route}`)).status).toBe(403);
-  for (const route of ['jobs', 'jobs/aside']) expect((await api.post(route, { analysis: 'rules', dataset: id })).status).toBe(403);
+  for (const route of ['preview', 'trial', 'table'])
+    expect((await api.post(`datasets/${id}/${route}`)).status).toBe(403);
+  for (const route of ['jobs', 'jobs/aside'])
+    expect((await api.post(route, { analysis: 'rules', dataset: id })).status).toBe(403);
   const { reaches, agreed } = (await api.call('GET', `/api/datasets/${id}/access`)).json;
   expect([agreed, reaches[0], reaches.at(-1)]).toEqual([false, `${place} without TLS`, 'the query SELECT 2']);
   expect((await api.post(`datasets/${id}/access`, { reaches: reaches.slice(1) })).status).toBe(400);
@@ -70,7 +74,13 @@ test("a database from an earlier launch is not contacted before the user's agree
 test.skipIf(process.platform === 'win32')('a network path waits for the agreement too', async () => {
   const { entries } = await Workspace.open(scratch.path('share'), { create: true });
   const source = { kind: 'paths', paths: [`/${scratch.write('a,b\n1,2\n')}`] };
-  const { id } = await entries.dataset.add('shared', async () => ({ source, options: {}, bytes: 8, generated: false, notes: [] }));
+  const { id } = await entries.dataset.add('shared', async () => ({
+    source,
+    options: {},
+    bytes: 8,
+    generated: false,
+    notes: [],
+  }));
   const api = await serve('share');
   expect((await api.post(`datasets/${id}/preview`)).status).toBe(403);
   await api.post(`datasets/${id}/access`, { reaches: [`the network path ${source.paths[0]}`] });
@@ -78,7 +88,10 @@ test.skipIf(process.platform === 'win32')('a network path waits for the agreemen
 });
 
 test("a kept run's large table is paged from its file until it is sorted", async () => {
-  const table = fromRows([{ name: 'n', type: 'integer' }], Array.from({ length: 200_000 }, (_, n) => ({ n })));
+  const table = fromRows(
+    [{ name: 'n', type: 'integer' }],
+    Array.from({ length: 200_000 }, (_, n) => ({ n })),
+  );
   const path = scratch.path('kept.parquet');
   await onThisThread.write(table, path);
   const tables = new Tables();
