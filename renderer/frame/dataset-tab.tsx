@@ -1,6 +1,5 @@
 import { useCallback, useRef, type ReactNode } from 'react';
 import type { DatasetInfo, PreviewInfo, TableInfo } from '../../engine/api/protocol.ts';
-import { isRemote } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
 import { Unread } from '../views/data/unread.tsx';
 import { WholeTable } from '../views/data/whole-table.tsx';
@@ -25,7 +24,6 @@ export function DatasetTab({ dataset }: { dataset: DatasetInfo }): ReactNode {
   }
   if (preview?.state === 'ready') return <Read {...{ dataset, preview, renew, takeRenewal }} />;
   if (preview?.state === 'failed') return <Unread dataset={dataset} message={preview.message} />;
-  if (!preview && isRemote(dataset)) return <Unread dataset={dataset} />;
   return <StateMessage icon="busy" title={`Reading ${dataset.name}…`} />;
 }
 

@@ -1,4 +1,4 @@
-import { useCallback, useEffect, type ReactNode, type SubmitEvent } from 'react';
+import { useCallback, type ReactNode, type SubmitEvent } from 'react';
 import type { AccessInfo } from '../../../engine/api/dataset-protocol.ts';
 import type { DatasetInfo } from '../../../engine/api/protocol.ts';
 import { EngineText } from '../../frame/engine-text.tsx';
@@ -9,16 +9,14 @@ import { useAnswer } from '../../widgets/use-answer.ts';
 import { PasswordField, passwordsIn, PASSWORDS_NOTE } from './password-field.tsx';
 
 /** A data set with no preview: it waits for the user's agreement, or it could not be read, as `message` says. */
-export function Unread({ dataset: { id, name }, message }: { dataset: DatasetInfo; message?: string }): ReactNode {
+export function Unread({ dataset: { id, name }, message }: { dataset: DatasetInfo; message: string }): ReactNode {
   const { engine, attempt, refreshPreview, openDialog } = useWorkbench((state) => state);
   const ask = useCallback(
     (signal: AbortSignal) => engine.request<AccessInfo>('GET', `datasets/${id}/access`, undefined, signal),
     [engine, id],
   );
-  const { value: access, error, pending } = useAnswer(ask);
-  const mayRead = message === undefined && access?.agreed;
-  useEffect(() => void (mayRead && refreshPreview(id)), [mayRead, refreshPreview, id]);
-  if (pending || mayRead) return <StateMessage icon="busy" title={`Reading ${name}…`} />;
+  const { value: access, pending } = useAnswer(ask);
+  if (pending) return <StateMessage icon="busy" title={`Reading ${name}…`} />;
 
   function agree(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
@@ -50,7 +48,7 @@ export function Unread({ dataset: { id, name }, message }: { dataset: DatasetInf
   return (
     <StateMessage icon="warning" title={`This ${form ? 'data set' : 'file'} could not be read`}>
       <p>
-        <EngineText>{message ?? error ?? ''}</EngineText>
+        <EngineText>{message}</EngineText>
       </p>
       {form}
       <button className={form ? 'button' : 'button primary'} onClick={() => openDialog('import', { dataset: id })}>
