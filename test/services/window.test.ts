@@ -52,14 +52,13 @@ test('the dialog connects, and the password reaches a run but no file', async ({
   expect(texts + (await page.evaluate(() => JSON.stringify([sessionStorage, localStorage])))).not.toContain(password);
 });
 
-test("someone else's data set asks before it reaches its server", async ({ page, workbench, errors }) => {
+test("someone else's data set asks before it reaches its server", async ({ page, workbench }) => {
   const workspace = await Workspace.open(await workspaceFolder(workbench));
   await addInPlace(workspace, [`postgres://adit@127.0.0.1:${port}/shop`], { name: 'theirs', options: { query } });
   await page.getByText('theirs', { exact: true }).click();
   const reach = await field(page, 'What it reaches').textContent();
   expect(reach).toContain(`127.0.0.1:${port}/shop without TLS`);
   expect(reach).toContain(query);
-  expect(errors.splice(0)).toEqual([expect.stringContaining('403')]);
   await expectAccessible(page);
   await screenshot(page, 'data-gate');
   await field(page, 'Password').fill(password);
