@@ -6,7 +6,7 @@ import { shownTable, tablesOf } from '../../state/select.ts';
 import { useWorkbench, useWorkbenchStore } from '../../state/store.ts';
 import { useTabState } from '../../state/tab-hooks.ts';
 import { StateMessage } from '../../widgets/state-message.tsx';
-import { useAnswer } from '../../widgets/use-answer.ts';
+import { useAnswer, type Answer } from '../../widgets/use-answer.ts';
 import { withCharts } from './built-charts.ts';
 import { ChartForm, Choice } from './chart-form.tsx';
 import { ChartStage } from './chart-stage.tsx';
@@ -17,25 +17,13 @@ const WHOLE = 'data';
 
 /** The charts of a run or of a data set. A run's are those of the table on show in its own tab. */
 export function ChartsTab({ tabKey: owner }: { tabKey: string }): ReactNode {
-  const { engine, catalog, jobs, datasets, shown, tabStates, showTable } = useWorkbench((state) => state);
+  const { catalog, jobs, datasets, shown, tabStates, showTable } = useWorkbench((state) => state);
   const job = jobs.find(({ id }) => id === owner);
   const spec = job && shownTable({ catalog, shown }, job);
   const known = job?.state === 'done' && spec ? job.result.tables[spec.name].id : undefined;
   const reading = JSON.stringify(datasets.find(({ id }) => id === owner)?.options);
   const name = spec?.name ?? WHOLE;
-  const ask = useCallback(
-    async (signal: AbortSignal) => {
-      if (!known && !reading) throw new Error('Its run or data set is gone, or has no table.');
-      const id = known ?? (await engine.request<TableInfo>('POST', `datasets/${owner}/table`, undefined, signal)).id;
-      return {
-        id,
-        name,
-        columns: await engine.request<ChartColumn[]>('GET', `tables/${id}/chart-columns`, undefined, signal),
-      };
-    },
-    [engine, owner, known, name, reading],
-  );
-  const { value, error } = useAnswer(ask);
+  const { value, error } = useColumns(owner, name, known, reading);
   if (error) {
     return (
       <StateMessage icon="warning" title="There is nothing to chart">
@@ -62,6 +50,21 @@ export function ChartsTab({ tabKey: owner }: { tabKey: string }): ReactNode {
       )}
     </Builder>
   );
+}
+
+/** A run's table is `known`. A data set's is asked for, and again when its options for `reading` change. */
+function useColumns(owner: string, name: string, known?: string, reading?: string): Answer<Props['table']> {
+  const engine = useWorkbench((state) => state.engine);
+  const ask = useCallback(
+    async (signal: AbortSignal) => {
+      if (!known && !reading) throw new Error('Its run or data set is gone, or has no table.');
+      const id = known ?? (await engine.request<TableInfo>('POST', `datasets/${owner}/table`, undefined, signal)).id;
+      const columns = await engine.request<ChartColumn[]>('GET', `tables/${id}/chart-columns`, undefined, signal);
+      return { id, name, columns };
+    },
+    [engine, owner, known, name, reading],
+  );
+  return useAnswer(ask);
 }
 
 interface Props {
