@@ -95,6 +95,6 @@ const FINER_MEASURES = ['covered', 'leverage', 'conviction', 'odds_ratio', 'p', 
 
 /** The columns that a page shows of a table. */
 export function shownColumns({ columns, sort }: SectionOf<'table'>, names: readonly string[]): string[] {
-  const ofMinedRules = isRuleTable(names) && names.includes('p_holm');
+  const ofMinedRules = isRuleTable(names) && names.includes('lift');
   return columns ?? names.filter((name) => !ofMinedRules || name === sort?.column || !FINER_MEASURES.includes(name));
 }
