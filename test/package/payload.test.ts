@@ -137,7 +137,8 @@ describe('its engine, under a Node that cannot fork,', () => {
     expect(html).toMatch(/Lift by support.*<svg.*<circle/s);
   });
 
-  test('runs a sample pipeline', async () => {
+  test('finds the sample pipelines, and runs one', async () => {
+    expect(await api('samples')).toContainEqual(expect.objectContaining({ name: 'sales-by-region.json' }));
     const report = scratch.path('sales.xlsx');
     const choice = { path: join(app, '..', 'pipelines', 'sales-by-region.json'), parameters: { report } };
     const { agreement } = await api('pipelines/check', choice);
