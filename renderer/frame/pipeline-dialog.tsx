@@ -4,6 +4,7 @@ import { describeProblem, EFFECT_TITLES, type Effect, type PipelineCheck } from 
 import { counted } from '../../engine/words.ts';
 import { useWorkbench } from '../state/store.ts';
 import { Icon } from '../widgets/icon.tsx';
+import { unmasked } from '../widgets/unmasked.ts';
 
 const TYPING_MS = 150;
 
@@ -129,9 +130,4 @@ function tally(effects: readonly Effect[]): string {
     return count > 0 ? `${verb} ${counted(count, noun)}` : [];
   });
   return `It ${deeds.join(' and ')}.`;
-}
-
-/** Spells out the characters that could hide part of a name, or turn it round. */
-function unmasked(text: string): string {
-  return text.replace(/\p{C}/gu, (hidden) => `\\u{${hidden.codePointAt(0)?.toString(16)}}`);
 }

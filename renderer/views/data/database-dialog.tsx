@@ -67,7 +67,7 @@ export function DatabaseDialog({ close }: { close(): void }): ReactNode {
 
   return (
     <Dialog title="Open a database" className="database-dialog" onClose={close}>
-      <form id="database-form" className="body labelled" autoComplete="off" onSubmit={connect}>
+      <form id="database-form" className="body field-rows" autoComplete="off" onSubmit={connect}>
         {choice('kind', 'Kind', { postgres: 'PostgreSQL', mysql: 'MariaDB or MySQL' })}
         {text('host', 'Host', '', true)}
         {text('port', 'Port', shape.kind === 'postgres' ? '5432' : '3306')}

@@ -4,7 +4,7 @@ import type { Passwords } from '../../../engine/api/dataset-protocol.ts';
 export const PASSWORDS_NOTE =
   'Passwords stay in memory until Adit quits, and are never saved. For one left empty, Adit looks in the environment and the keychain.';
 
-/** A row of a `.labelled` form. */
+/** A row of a `.field-rows` form. */
 export function Labelled({ label, children }: { label: string; children(id: string): ReactNode }): ReactNode {
   const id = useId();
   return (

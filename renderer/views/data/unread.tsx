@@ -25,7 +25,7 @@ export function Unread({ dataset: { id, name }, message }: { dataset: DatasetInf
   }
 
   const form = access && access.reaches.length > 0 && (
-    <form className="access labelled" onSubmit={agree}>
+    <form className="access field-rows" onSubmit={agree}>
       <ul aria-label="What it reaches">
         {access.reaches.map((part, at) => (
           <li key={at}>{unmasked(part)}</li>
