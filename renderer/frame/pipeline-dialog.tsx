@@ -1,8 +1,9 @@
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import type { JobKind, PipelineChoice } from '../../engine/api/protocol.ts';
 import { describeProblem, EFFECT_TITLES, type Effect, type PipelineCheck } from '../../engine/pipeline/file/schema.ts';
 import { counted } from '../../engine/words.ts';
 import { useWorkbench } from '../state/store.ts';
+import { Dialog } from '../widgets/dialog.tsx';
 import { Icon } from '../widgets/icon.tsx';
 import { unmasked } from '../widgets/unmasked.ts';
 
@@ -11,13 +12,11 @@ const TYPING_MS = 150;
 /** Shows what an opened pipeline would do, and runs it only on the agreement to the very list that is shown. */
 export function PipelineDialog({ opened }: { opened: PipelineChoice }): ReactNode {
   const { engine, closePipeline, startPipeline } = useWorkbench((state) => state);
-  const dialog = useRef<HTMLDialogElement>(null);
   const [choice, setChoice] = useState(opened);
   const [answer, setAnswer] = useState<{ to: PipelineChoice; check?: PipelineCheck; error?: string }>();
   const [refusal, setRefusal] = useState<string>();
   const [starting, setStarting] = useState(false);
 
-  useEffect(() => dialog.current?.showModal(), []);
   useEffect(() => {
     let wanted = true;
     const timer = setTimeout(() => {
@@ -46,8 +45,11 @@ export function PipelineDialog({ opened }: { opened: PipelineChoice }): ReactNod
   }
 
   return (
-    <dialog ref={dialog} className="pipeline-dialog" aria-labelledby="pipeline-title" onClose={closePipeline}>
-      <h1 id="pipeline-title">Run a pipeline{check && `: ${check.title}`}</h1>
+    <Dialog
+      title={`Run a pipeline${check ? `: ${check.title}` : ''}`}
+      className="pipeline-dialog"
+      onClose={closePipeline}
+    >
       <div className="body">
         {check?.description && <p className="quiet">Its author says: {check.description}</p>}
         {check?.parameters.map(({ name, type, description, default: usual }) => (
@@ -72,7 +74,7 @@ export function PipelineDialog({ opened }: { opened: PipelineChoice }): ReactNod
       </div>
       <footer>
         <p>{check?.agreement && tally(check.effects)}</p>
-        <button className="button" onClick={() => dialog.current?.close()}>
+        <button className="button" onClick={closePipeline}>
           Cancel
         </button>
         <button className="button" disabled={!ready} onClick={() => start('compare')}>
@@ -82,7 +84,7 @@ export function PipelineDialog({ opened }: { opened: PipelineChoice }): ReactNod
           {check?.agreement ? 'Agree and run' : 'Run'}
         </button>
       </footer>
-    </dialog>
+    </Dialog>
   );
 }
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { pipelineFolder, read, step } from '../support/pipelines.ts';
-import { button, eventually, field, gridRows, screenshot, test } from './workbench.ts';
+import { button, eventually, expectAccessible, field, gridRows, screenshot, test } from './workbench.ts';
 
 const { write, save, path, folder } = pipelineFolder();
 write('city,amount\nOslo,10\nRome,20\nLima,30\n', 'sales.csv');
@@ -43,6 +43,7 @@ test('a pipeline shows what it would write, and runs only once that is agreed to
   await field(page, 'least').fill('15');
   await eventually(writes).toContain('over-15.csv');
   await page.getByText('It writes 1 file.').waitFor();
+  await expectAccessible(page);
   await screenshot(page, 'pipeline-consent');
   expect(existsSync(path('over-15.csv'))).toBe(false);
   await button(page, 'Agree and run').click();
