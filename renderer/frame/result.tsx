@@ -61,7 +61,7 @@ export function Result({
             label={`${wide ? 'Show' : 'Hide'} the side panels`}
             onClick={() => hidePanels({ sidebar: !wide, options: !wide })}
           />
-          <ChartButton owner={job.id} />
+          <ChartButton />
           <ExportMenu table={tables[shown.name]} />
         </div>
         <Tabs.Content className="pane" value={shown.name} tabIndex={-1}>

@@ -79,6 +79,8 @@ function parsed(svg) {
 
 test('each mark is drawn of a data set, and saved with hostile names as text', async ({ page }) => {
   await open(page, sales);
+  await button(page, 'Chart').waitFor();
+  await screenshot(page, 'chart-button');
   await command(page, 'Chart this table');
   await stage(page)
     .getByRole('img', { name: /^price by day\. Line of Mean of price by day, with 80 marks/ })
@@ -148,6 +150,11 @@ test('each mark is drawn of a data set, and saved with hostile names as text', a
   expect(picture.teal / picture.amber).toBeCloseTo(3, 0);
   expect(picture.ink).toBeGreaterThan(0);
   if (process.env.ADIT_SCREENSHOTS) await download.saveAs(`${process.env.ADIT_SCREENSHOTS}/chart-saved.png`);
+
+  await page.getByRole('tab', { name: 'sales.csv', exact: true }).click();
+  await field(page, 'Search the table').fill('north');
+  await button(page, 'Chart').click();
+  await eventually(() => shapes(page, 'bar')).toBe(2);
 });
 
 test("the keyboard alone charts a result's filtered rows, and the chart outlasts a restart", async ({
@@ -223,6 +230,8 @@ test('a comparison has its five charts, and two runs stand side by side', async 
   ).toBe(6);
   await expectAccessible(page);
   await screenshot(page, 'comparison-charts');
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await screenshot(page, 'comparison-charts-large');
 
   await command(page, 'Set two runs side by side');
   await tabTo(page, field(page, 'Run A'));

@@ -1,12 +1,14 @@
-import type { ReactNode } from 'react';
+import { useContext, type ReactNode } from 'react';
 import { useWorkbench } from '../../state/store.ts';
+import { TabContext } from '../../state/tab-hooks.ts';
 import { Icon } from '../../widgets/icon.tsx';
 
-/** Opens the chart builder on a data set, or on the table that a run has on show. */
-export function ChartButton({ owner }: { owner: string }): ReactNode {
+/** Opens the chart builder on the data set or the run whose tab this is. */
+export function ChartButton(): ReactNode {
+  const owner = useContext(TabContext);
   const openTab = useWorkbench((state) => state.openTab);
   return (
-    <button className="button" onClick={() => openTab('charts', owner)}>
+    <button className="button chart-button" onClick={() => openTab('charts', owner)}>
       <Icon name="chart" />
       Chart
     </button>

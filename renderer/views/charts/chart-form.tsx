@@ -24,7 +24,7 @@ const BIN_COUNTS = [5, 10, 20, DEFAULT_BINS, 60, MOST_BINS];
 export function Labelled({ label, children }: { label: string; children(id: string): ReactNode }): ReactNode {
   const id = useId();
   return (
-    <div className="labelled">
+    <div className="chart-field">
       <label htmlFor={id}>{label}</label>
       {children(id)}
     </div>

@@ -11,6 +11,7 @@ import { describeFilter } from '../../widgets/filter/filters.ts';
 import { formatInteger } from '../../widgets/format.ts';
 import { plainColumns } from '../../widgets/grid/columns.ts';
 import { useAnswer } from '../../widgets/use-answer.ts';
+import { ChartButton } from '../charts/chart-button.tsx';
 import { ColumnPanel } from './column-panel.tsx';
 import { HeaderProfile } from './header-profile.tsx';
 import { TableExport } from './table-export.tsx';
@@ -65,6 +66,7 @@ export function WholeTable({ name, table, waiting }: Props): ReactNode {
               Clear
             </button>
           )}
+          {isWhole && <ChartButton />}
           {isWhole && <TableExport {...{ name, table }} selection={{ sort, filter: applied }} />}
         </div>
         <Chips
