@@ -4,6 +4,7 @@ import { benchImport } from './import.ts';
 import { benchMainJob } from './main-job.ts';
 import { benchMiners, benchSearches } from './miners.ts';
 import { benchOrder } from './order.ts';
+import { benchWindow } from './window.ts';
 
 const sections = {
   'main-job': benchMainJob,
@@ -11,6 +12,7 @@ const sections = {
   searches: benchSearches,
   order: benchOrder,
   import: benchImport,
+  window: benchWindow,
 };
 
 async function main() {
