@@ -10,6 +10,7 @@ export function OpenDialog(): ReactNode {
   const close = useCallback(() => {
     if (store.getState().dialog === dialog) store.setState({ dialog: undefined });
   }, [store, dialog]);
-  const Content = dialog && dialogs[dialog.name];
-  return Content && <Content key={JSON.stringify(dialog)} props={dialog.props as never} close={close} />;
+  if (!dialog || !Object.hasOwn(dialogs, dialog.name)) return null;
+  const Content = dialogs[dialog.name];
+  return <Content key={JSON.stringify(dialog)} props={dialog.props as never} close={close} />;
 }
