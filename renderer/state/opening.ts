@@ -32,25 +32,26 @@ export function openingSlice({ set, get, engine, host }: Parts): OpeningSlice {
   }
 
   return {
-    open: (source) =>
+    open: (source, review) =>
       get().attempt(
         async () => {
           const pipeline = await keepIfPipeline(source);
           if (pipeline) return showPipeline(pipeline);
           const dataset = await (typeof source === 'string' ? engine.openPath(source) : engine.upload(source));
-          showDataset(dataset);
+          if (review) get().openDialog('import', { dataset: dataset.id, isNew: true });
+          else showDataset(dataset);
         },
         `Opening ${nameOf(source)}…`,
       ),
     async chooseAndOpen() {
       const source = await host.chooseFile();
-      if (source) await get().open(source);
+      if (source) await get().open(source, true);
     },
     choosePath: (choice = {}) =>
       host.choosePath?.(choice) ?? new Promise((answer) => get().openDialog('browse', { ...choice, answer })),
     async chooseAndOpenInPlace(choice) {
       const path = await get().choosePath(choice);
-      if (path) await get().open(path);
+      if (path) await get().open(path, true);
     },
     async openDropped(files) {
       await Promise.all(files.map((file) => get().open(host.sourceOf(file))));

@@ -80,7 +80,7 @@ export interface DatasetsSlice {
 }
 
 export interface OpeningSlice {
-  /** A pipeline opens in its editor. Data is shown in the import dialog first, unless `review` is false. */
+  /** A pipeline opens in its editor. With `review`, data goes through the import dialog first. */
   open(source: Source, review?: boolean): Promise<void>;
   chooseAndOpen(): Promise<void>;
   /** Asks for a path on the engine's disk, in either host. In a browser it takes the place of an open dialog. */

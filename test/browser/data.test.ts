@@ -52,7 +52,7 @@ async function copied(page, news) {
 async function importWithSettings(page, path) {
   await page.getByRole('menuitem', { name: 'File' }).click();
   const chosen = page.waitForEvent('filechooser');
-  await page.getByRole('menuitem', { name: 'Import with settings…' }).click();
+  await page.getByRole('menuitem', { name: 'Open…' }).click();
   await (await chosen).setFiles(path);
   return page.getByRole('dialog');
 }

@@ -87,9 +87,15 @@ export async function openByMenu(page, path) {
     page.getByRole('menuitem', { name: 'Open…' }).click(),
   ]);
   await chooser.setFiles(path);
+  await acceptImport(page);
 }
 
+/** A clean file is one Enter from being open. */
 export async function acceptImport(page) {
+  const dialog = page.getByRole('dialog', { name: /^Import/ });
+  await dialog.waitFor();
+  await page.keyboard.press('Enter');
+  await dialog.waitFor({ state: 'detached' });
   await gridRows(page, 'Preview');
 }
 
