@@ -36,7 +36,7 @@ export function Chart({ spec, data, height }: Drawn & { height: number }): React
   }, [spec, data, dark, width, height]);
   return (
     <>
-      <div ref={holder} className="plot" role="img" aria-label={describeChart(spec, data)} />
+      <div ref={holder} className="plot-picture" role="img" aria-label={describeChart(spec, data)} />
       {data.notes.length > 0 && <p className="plot-notes">{data.notes.join(' ')}</p>}
     </>
   );
