@@ -18,3 +18,21 @@ export function listed(names: readonly string[], most = 8): string {
   const shown = names.slice(0, most).map(quoted).join(', ');
   return names.length > most ? `${shown} and ${grouped(names.length - most)} more` : shown;
 }
+
+/** Rounding never makes a rule look exact, or a share look like nothing. */
+export function formatPercent(fraction: number): string {
+  if (fraction > 0 && fraction < 0.001) return '< 0.1 %';
+  const rounded = (fraction * 100).toFixed(1);
+  return `${fraction < 1 && rounded === '100.0' ? '99.9' : rounded} %`;
+}
+
+export function formatDuration(ms: number): string {
+  if (ms >= 10_000) return `${(ms / 1000).toFixed(1)} s`;
+  return ms < 1 ? '< 1 ms' : `${grouped(Math.round(ms))} ms`;
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1000) return counted(bytes, 'byte');
+  const power = Math.min(3, Math.floor(Math.log10(bytes) / 3));
+  return `${(bytes / 1000 ** power).toFixed(1)} ${['kB', 'MB', 'GB'][power - 1]}`;
+}

@@ -1,9 +1,9 @@
 // What a report says of how a run was made. A report is passed on, so it names no folder and holds no secret.
 import { tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, parse } from 'node:path';
-import { counted, grouped } from '../words.ts';
+import { counted, formatBytes, formatDuration, grouped } from '../words.ts';
 import type { Entry, RunInput } from '../workspace/schema.ts';
-import { duration, moment, size } from './figures.ts';
+import { moment } from './figures.ts';
 
 const SECRET_NAME = /pass(word|phrase|wd)|secret|token|credential|api.?key/i;
 
@@ -33,11 +33,11 @@ export function factsOf(run: Entry<'run'>, workspaceFolder: string): RunFacts {
     [
       'Time',
       timings
-        ? `${duration(timings.startupMs)} to start, ${duration(timings.loadMs)} to load and ` +
-          `${duration(timings.computeMs)} to compute, on ${counted(timings.threadsUsed, 'thread')}`
+        ? `${formatDuration(timings.startupMs)} to start, ${formatDuration(timings.loadMs)} to load and ` +
+          `${formatDuration(timings.computeMs)} to compute, on ${counted(timings.threadsUsed, 'thread')}`
         : '',
     ],
-    ['Machine', `${machine.cpu}, ${counted(machine.cores, 'core')}, ${size(machine.memoryBytes)}, ${machine.system}`],
+    ['Machine', `${machine.cpu}, ${counted(machine.cores, 'core')}, ${formatBytes(machine.memoryBytes)}, ${machine.system}`],
     ['Version', `Adit ${run.adit} on Node ${machine.node}`],
   ];
   return {
@@ -61,7 +61,7 @@ function inputFacts({ source, option, fingerprint }: RunInput, discreet: (text: 
   const extent = `${files > 1 ? `${grouped(files)} files, ` : ''}${counted(bytes, 'byte')}`;
   return [
     [label, `${name}, ${extent}, modified ${moment(modified)}`],
-    ['SHA-256', hashedBytes < bytes ? `${sha256} (of a sample of ${size(hashedBytes)})` : sha256],
+    ['SHA-256', hashedBytes < bytes ? `${sha256} (of a sample of ${formatBytes(hashedBytes)})` : sha256],
   ];
 }
 

@@ -4,7 +4,7 @@ import { streamOf } from '../table/table-stream.ts';
 import { cellAt, type Cell, type Column, type Table } from '../table/table.ts';
 import { isNumeric } from '../table/write/aligned.ts';
 import { grouped } from '../words.ts';
-import { numberWriter, percent } from './figures.ts';
+import { numberWriter } from './figures.ts';
 import { isRuleTable } from './schema.ts';
 
 const LONGEST_CELL = 1000;
@@ -49,7 +49,7 @@ export function gridOf(table: Table, specs: readonly ColumnSpec[]): GridColumn[]
 }
 
 function writerOf({ name, type }: Column, cells: readonly Cell[], spec?: ColumnSpec): (value: number) => string {
-  if (spec?.percent) return percent;
+  if (spec?.formatPercent) return percent;
   if (type === 'integer') return LABEL_NAME.test(name) ? String : grouped;
   const write = numberWriter(cells.filter((cell) => typeof cell === 'number'));
   // A p value of 0 is one too small for a floating-point number.

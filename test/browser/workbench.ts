@@ -1,20 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { test as base, expect } from 'vitest';
+import { findChromium } from '../../scripts/chromium.js';
 import { root } from '../support/files.ts';
-
-function findChromium() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
-  const found = process.env.ADIT_CHROMIUM ?? onPath.find(existsSync);
-  if (!found) throw new Error('No Chromium is on PATH. Install one, or name its program in ADIT_CHROMIUM.');
-  return found;
-}
 
 /** `npm start -- --browser`. Under `npm run`, npm's own script is known, which spares Windows a shell. */
 async function startWorkbench() {

@@ -7,6 +7,8 @@ import { MARKS } from './marks.ts';
 export function numberText(value: number): string {
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-4)) return Number(value.toPrecision(3)).toExponential();
+  // A confidence of 1 means no exception, so nothing less may round to it.
+  if (value > 0.9999 && value < 1) return '0.9999';
   return size >= 1000 ? grouped(Math.round(value)) : String(Number(value.toPrecision(4)));
 }
 

@@ -5,7 +5,8 @@ import fc from 'fast-check';
 import { parseHTML } from 'linkedom';
 import { marked } from 'marked';
 import { beforeAll, expect, test } from 'vitest';
-import { numberWriter, percent } from '../../../engine/report/figures.ts';
+import { numberWriter } from '../../../engine/report/figures.ts';
+import { formatPercent } from '../../../engine/words.ts';
 import { markdownOf } from '../../../engine/report/markdown.ts';
 import { adit } from '../../support/cli.ts';
 import { awkwardCsv, keepMarkupRun, MARKUP, markupSections, reportFolder } from '../../support/reports.ts';
@@ -103,7 +104,7 @@ test('any note stays paragraphs of its own words in Markdown', () => {
 test('nothing below 1 is written as 1', () => {
   fc.assert(
     fc.property(fc.double({ min: 0.99, max: 1, maxExcluded: true, noNaN: true }), (share) => {
-      expect(percent(share)).toMatch(/^99\./);
+      expect(formatPercent(share)).toMatch(/^99\./);
       expect(numberWriter([share, 250])(share)).toMatch(/^0\.99/);
     }),
   );
