@@ -37,7 +37,10 @@ export function factsOf(run: Entry<'run'>, workspaceFolder: string): RunFacts {
           `${formatDuration(timings.computeMs)} to compute, on ${counted(timings.threadsUsed, 'thread')}`
         : '',
     ],
-    ['Machine', `${machine.cpu}, ${counted(machine.cores, 'core')}, ${formatBytes(machine.memoryBytes)}, ${machine.system}`],
+    [
+      'Machine',
+      `${machine.cpu}, ${counted(machine.cores, 'core')}, ${formatBytes(machine.memoryBytes)}, ${machine.system}`,
+    ],
     ['Version', `Adit ${run.adit} on Node ${machine.node}`],
   ];
   return {

@@ -3,7 +3,7 @@ import type { ColumnSpec } from '../analyses/contract.ts';
 import { streamOf } from '../table/table-stream.ts';
 import { cellAt, type Cell, type Column, type Table } from '../table/table.ts';
 import { isNumeric } from '../table/write/aligned.ts';
-import { grouped } from '../words.ts';
+import { formatPercent, grouped } from '../words.ts';
 import { numberWriter } from './figures.ts';
 import { isRuleTable } from './schema.ts';
 
@@ -49,7 +49,7 @@ export function gridOf(table: Table, specs: readonly ColumnSpec[]): GridColumn[]
 }
 
 function writerOf({ name, type }: Column, cells: readonly Cell[], spec?: ColumnSpec): (value: number) => string {
-  if (spec?.formatPercent) return percent;
+  if (spec?.percent) return formatPercent;
   if (type === 'integer') return LABEL_NAME.test(name) ? String : grouped;
   const write = numberWriter(cells.filter((cell) => typeof cell === 'number'));
   // A p value of 0 is one too small for a floating-point number.

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import type { TableSpec } from '../analyses/contract.ts';
 import { InputError } from '../errors.ts';
-import type { Filter } from '../table/filter.ts';
+import { filter, sort } from '../table/schema.ts';
 import { chartSpec } from './plot/schema.ts';
 
 export const REPORT_VERSION = 1;
@@ -20,16 +20,6 @@ const FOR_DRAWING = ['matrix', 'curve', 'timeline'];
 
 const title = z.string().max(LONGEST_TITLE);
 const run = z.string().min(1);
-const filter = z
-  .strictObject({
-    search: z.string().max(200),
-    item: z.string(),
-    items: z.record(z.string(), z.string().optional()),
-    ranges: z.record(z.string(), z.strictObject({ min: z.number(), max: z.number() }).partial().optional()),
-    periods: z.record(z.string(), z.strictObject({ from: z.string(), to: z.string() }).partial().optional()),
-    missing: z.record(z.string(), z.boolean().optional()),
-  } satisfies Record<keyof Filter, z.ZodType>)
-  .partial();
 
 const section = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('note'), title: title.optional(), text: z.string().max(LONGEST_NOTE) }),
@@ -40,8 +30,8 @@ const section = z.discriminatedUnion('kind', [
     run,
     table: z.string(),
     columns: z.array(z.string()).min(1).optional(),
-    sort: z.strictObject({ column: z.string(), descending: z.boolean().default(false) }).optional(),
-    filter: filter.optional(),
+    sort,
+    filter,
     rows: z.int().min(1).max(MOST_ROWS).optional(),
   }),
   z.strictObject({
@@ -50,7 +40,7 @@ const section = z.discriminatedUnion('kind', [
     run,
     table: z.string(),
     chart: chartSpec,
-    filter: filter.optional(),
+    filter,
   }),
 ]);
 

@@ -1,5 +1,6 @@
 import { Hono, type Context } from 'hono';
 import * as z from 'zod';
+import { filter } from '../../table/schema.ts';
 import { withRun } from '../../pipeline/run-analysis.ts';
 import { chartColumns, chartData, chartedPart } from '../../report/chart-data.ts';
 import { chartSpec } from '../../report/plot/schema.ts';
@@ -8,7 +9,6 @@ import type { RunContext } from '../../run/context.ts';
 import { shielded } from '../../run/shield.ts';
 import { found, jsonBody, query } from '../request.ts';
 import type { Session } from '../session.ts';
-import { filter } from './tables.ts';
 
 const chartBody = z.strictObject({ chart: chartSpec, filter });
 const pairQuery = z.strictObject({ a: z.string(), b: z.string() });

@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import * as z from 'zod';
 import { exporterNamed, exporterOfPath } from '../../pipeline/export.ts';
+import { filter, sort } from '../../table/schema.ts';
 import { scatter } from '../../table/scatter.ts';
 import { writeAtomically } from '../../table/write/atomic.ts';
 import type { Downloads } from '../downloads.ts';
@@ -8,22 +9,8 @@ import { absolutePath, fileName, jsonBody, jsonText, query, unlessStopped } from
 import type { Tables } from '../tables.ts';
 
 const MAX_PAGE_ROWS = 10_000;
-const MAX_SEARCH_LENGTH = 200;
 const SUGGESTIONS = 50;
 
-const moment = z.string().regex(/^\d{4}(-\d\d(-\d\d(T[\d:.]{2,18})?)?)?$/, 'Write it as 2020, 2020-03 or 2020-03-04');
-const sort = z.strictObject({ column: z.string(), descending: z.boolean().default(false) }).optional();
-export const filter = z
-  .strictObject({
-    search: z.string().max(MAX_SEARCH_LENGTH),
-    item: z.string(),
-    items: z.record(z.string(), z.string()),
-    ranges: z.record(z.string(), z.strictObject({ min: z.number(), max: z.number() }).partial()),
-    periods: z.record(z.string(), z.strictObject({ from: moment, to: moment }).partial()),
-    missing: z.record(z.string(), z.boolean()),
-  })
-  .partial()
-  .optional();
 const pageQuery = z.strictObject({
   offset: z.coerce.number().int().min(0).default(0),
   limit: z.coerce.number().int().min(1).max(MAX_PAGE_ROWS).default(1000),
