@@ -9,6 +9,7 @@ export default defineConfig({
         include: ['test/**/*.test.{ts,tsx}'],
         exclude: ['test/{browser,services,peers,package}/**'],
         testTimeout: 60_000,
+        maxWorkers: '100%',
       }),
       suite('peers', {
         include: ['test/peers/**/*.test.ts'],
@@ -20,12 +21,14 @@ export default defineConfig({
         include: ['test/services/**/*.test.ts'],
         globalSetup: ['test/services/support/start.ts'],
         testTimeout: 60_000,
+        maxWorkers: '100%',
         hookTimeout: 60_000,
         fileParallelism: false,
       }),
       suite('package', {
         include: ['test/package/**/*.test.ts'],
         testTimeout: 60_000,
+        maxWorkers: '100%',
         hookTimeout: 300_000,
       }),
       suite('browser', {

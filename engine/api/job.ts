@@ -83,7 +83,7 @@ export class Job {
 
   freeTables(): void {
     if (this.status.state !== 'done') return;
-    for (const { id } of Object.values(this.status.result.tables)) this.around.tables.remove(id);
+    for (const { id } of Object.values(this.status.result.tables)) void this.around.tables.remove(id);
   }
 
   private async follow({ describe, work, aliases }: Plan): Promise<void> {

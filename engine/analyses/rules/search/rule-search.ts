@@ -53,11 +53,10 @@ export class RuleSearch {
     this.slice = slice;
     this.slices = slices;
     for (let item = firstItem; item < endItem; item++) {
-      const minCount = Math.max(this.query.minCount, this.sink.leastCount);
-      if (!this.mayCondition.values[item] || counter.store.counts[item] < minCount) continue;
+      if (!this.mayCondition.values[item] || counter.store.counts[item] < this.sink.leastCount) continue;
       if (this.query.required.length > 0 && item >= this.requiredEnd) return;
       const confident = this.query.maxConditions === 1 ? this.leastForConfidence(counter.store.counts[item]) : 0;
-      counter.listCompanions(item, Math.max(minCount, confident), next.own.cover, companions);
+      counter.listCompanions(item, Math.max(this.leastForTails(1), confident), next.own.cover, companions);
       counter.filter(companions, 0, this.mayConclude, 1, 1, heads);
       counter.filter(companions, 0, this.mayCondition, 1, 1, tails);
       this.visit(1, item, tails.values.indexOf(item) + 1);
@@ -97,14 +96,21 @@ export class RuleSearch {
     this.judgeHeads(depth, complete && (depth > 1 || this.slice === 0) ? needed : Infinity, isLeaf);
     if (isLeaf || heads.length === 0) return;
 
-    counter.filter(parent.tails, firstTail, parent.counts, minCount, parent.cover.size, tails);
+    const least = this.leastForTails(depth);
+    counter.filter(parent.tails, firstTail, parent.counts, least, parent.cover.size, tails);
     if (narrows) counter.countItems(cover, tails, counts);
     // A condition that all these rows meet would be idle in every rule.
-    counter.filter(tails, 0, counts, minCount, query.all ? covered : covered - 1, tails);
+    counter.filter(tails, 0, counts, least, query.all ? covered : covered - 1, tails);
     if (depth === 1) counter.prepareToNarrow(cover, tails, counts);
     const from = depth === 1 ? sliceStart(this.slice, this.slices, tails.length) : 0;
     const to = depth === 1 ? sliceStart(this.slice + 1, this.slices, tails.length) : tails.length;
     for (let at = from; at < to; at++) this.visit(depth + 1, tails.values[at], at + 1);
+  }
+
+  /** Slices go by position, so every thread must see the same list of second conditions, whatever its sink has learnt. */
+  private leastForTails(depth: number): number {
+    const { minCount } = this.query;
+    return depth === 1 && this.slices > 1 ? minCount : Math.max(minCount, this.sink.leastCount);
   }
 
   private countHeads(parent: Step, item: number, { cover, heads, counts }: Step, alone: boolean, exact: boolean): void {

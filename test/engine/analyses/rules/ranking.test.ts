@@ -3,6 +3,9 @@ import { expect, test } from 'vitest';
 import { correct } from '../../../../engine/analyses/rules/measures/corrections.ts';
 import { logFisherP } from '../../../../engine/analyses/rules/measures/fisher.ts';
 import { SCORES } from '../../../../engine/analyses/rules/measures/measures.ts';
+import { runAnalysisOn } from '../../../../engine/pipeline/run-analysis.ts';
+import { InlineRunner } from '../../../../engine/run/inline-runner.ts';
+import { toRows } from '../../../../engine/table/table.ts';
 import { analyse, csv } from '../../../support/analysis.ts';
 import { scratchFolder } from '../../../support/files.ts';
 import { bruteRules, itemsOf, ruleLines, tables } from './brute-force.ts';
@@ -38,6 +41,30 @@ test.each([
       expect(scores).toEqual(scores.toSorted((a, b) => (a === b ? 0 : b - a)));
     }),
     { numRuns },
+  );
+});
+
+/** Threads that take turns, so that each knows of other rules, and has another bar, when it gets a slice of a branch. */
+class TakingTurns extends InlineRunner {
+  threads = 3;
+  async run({ task, shared, partitions }, deliver) {
+    const workers = [0, 1, 2].map(() => task.prepare(shared, { checkpoint() {} }));
+    for (const [at, partition] of partitions.entries()) {
+      deliver(at, structuredClone(workers[at % 3](partition)), { worker: at % 3, start: 0, end: 0 });
+    }
+  }
+}
+
+test('--top does not depend on what each thread has seen so far', async () => {
+  const by = fc.constantFrom('count', 'confidence', 'leverage');
+  await fc.assert(
+    fc.asyncProperty(smallTables, by, fc.constantFrom(3, 7, 40), fc.boolean(), async (cells, by, top, all) => {
+      const options = { ...plain, by, top, all, maxConditions: 3, minConfidence: 0.6 };
+      const request = { analysis: 'rules', inputs: [scratch.write(csv(cells), 'in.csv')], options };
+      const { tables } = await runAnalysisOn(new TakingTurns(), request);
+      expect(toRows(tables.rules)).toEqual((await mine(cells, options)).rules);
+    }),
+    { numRuns: 150 },
   );
 });
 
