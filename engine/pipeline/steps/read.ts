@@ -31,8 +31,8 @@ export const read = defineStep({
         // A database is read once, so that all steps see the same rows.
         const parquet = products.scratchFile(scope.step, '.parquet');
         await importTo(parquet);
-        const { as, basketColumn, itemColumn } = options;
-        return { parquet, options: { as, basketColumn, itemColumn } };
+        const { as, basketColumn, itemColumn, types, missing } = options;
+        return { parquet, options: { as, basketColumn, itemColumn, types, missing } };
       },
     };
   },

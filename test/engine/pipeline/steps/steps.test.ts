@@ -182,3 +182,15 @@ test('a preview runs only what its step needs, and passes over unfinished steps 
   expect([toRows(table).map(({ id }) => id), whole]).toEqual([[3, 1], false]);
   await expect(previewStep({ source: draft, step: 'next' })).rejects.toThrow('Step next, "where": It is missing');
 });
+
+test.each([
+  ['types', '1.10,a\n1.1,b\n', { types: ['key=text'] }, ['key=1.1', 'key=1.10']],
+  ['missing', '?,a\nx,b\nzz,c\n', { missing: ['zz'] }, ['key=?', 'key=x']],
+])('a filter that keeps every row does not undo the %s of the read step', async (name, rows, options, items) => {
+  write(`key,ok\n${rows.repeat(20)}`, `${name}.csv`);
+  const input = step('input', 'read', { from: `${name}.csv`, options });
+  const mine = step('found', 'rules', { options: { target: 'ok' } });
+  const { 'found.rules': found } = await run([input, step('all', 'filter', { where: 'true' }), mine]);
+  expect(found.flatMap((rule) => Object.values(rule)[0]).sort()).toEqual(items);
+  expect(found).toEqual((await run([input, mine]))['found.rules']);
+});
