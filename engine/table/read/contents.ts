@@ -4,6 +4,7 @@ import type { CodedTable } from '../coded/coded-table.ts';
 import { joinRows } from '../coded/join-rows.ts';
 import type { CsvLayout } from '../csv/layout.ts';
 import type { ReadOptions } from '../read-options.ts';
+import { warnOfConventions } from './conventions.ts';
 import { guessReporter, matchColumns, reordered, settledBy } from './join.ts';
 import { readPart, type Part, type Reader } from './part.ts';
 import { nameOfAll, type Source } from './source.ts';
@@ -50,6 +51,7 @@ export async function contentsOf(
   });
   if (form.form === 'pairs')
     return { name, form: 'pairs', baskets: gatherPairs(blocks, { ...form.layout, path: name }, options, context) };
+  await warnOfConventions(parts, visit);
   const texts = parts.filter((_, at) => 'path' in sources[at]).map((part) => part.form.layout as CsvLayout);
   const table = joinRows(names, blocks, options, texts);
   report(name, table.guesses ?? []);

@@ -17,7 +17,7 @@ export function typedBlock(batch: Table, visit: Visit): CodeBlock {
   return { ...typedBlock(take(batch, filled), visit), blankRows: rows.length - filled.length };
 }
 
-function codedCells(column: Column, rowCount: number, visit: Visit): BlockColumn {
+export function codedCells(column: Column, rowCount: number, visit: Visit): BlockColumn {
   const codes = new Int32Array(rowCount);
   switch (column.type) {
     case 'boolean':

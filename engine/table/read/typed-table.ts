@@ -9,8 +9,10 @@ import type { ReadOptions } from '../read-options.ts';
 import { streamOf, type TableStream } from '../table-stream.ts';
 import { cellAt, type Column, type Table } from '../table.ts';
 import { contentsOf, type Contents } from './contents.ts';
+import { warnOfConventions } from './conventions.ts';
 import { formOf, type Form } from './form.ts';
 import { guessReporter, matchColumns, settledBy } from './join.ts';
+import { retyped } from './retype.ts';
 import { nameOfAll, type Source, type Untyped } from './source.ts';
 import type { Visit } from './visit.ts';
 
@@ -52,13 +54,8 @@ export async function planTable(sources: readonly Source[], visit: Visit): Promi
     settled ??= { ...settledBy(form), ...(form.form === 'pairs' && { as: 'table' }) };
     forms.set(source, form);
   }
-  const asBaskets = options.as === 'baskets' || settled?.as === 'baskets';
-  // Only cells that are read as text can be given other types or markers.
-  const retyped = forms.size < sources.length && (options.missing !== undefined || options.types !== undefined);
-  if (asBaskets || retyped) {
-    return ofStream(async () =>
-      streamOf(tableOf(await contentsOf(sources, visit, undefined, asBaskets ? {} : { as: 'table' }))),
-    );
+  if (options.as === 'baskets' || settled?.as === 'baskets') {
+    return ofStream(async () => streamOf(tableOf(await contentsOf(sources, visit))));
   }
   for (const source of sources) {
     const ofText = forms.get(source)?.layout.guesses.filter(({ option }) => !OF_MINING.includes(option));
@@ -66,11 +63,21 @@ export async function planTable(sources: readonly Source[], visit: Visit): Promi
   }
 
   const headers = new Set([...forms.values()].map(({ layout }) => JSON.stringify((layout as CsvLayout).names)));
-  if (forms.size === sources.length && headers.size === 1) return textPlan(sources as Untyped[], [...forms.values()]);
+  if (forms.size === sources.length && headers.size === 1) {
+    const texts = sources as Untyped[];
+    await warnOfConventions(
+      texts.map((text) => ({ text, form: forms.get(text) as Form })),
+      visit,
+    );
+    return textPlan(texts, [...forms.values()]);
+  }
+  const asItIs = options.missing === undefined && options.types === undefined;
   const plans = sources.map((source) =>
-    'path' in source ? textPlan([source], [forms.get(source) as Form]) : ofStream(source.open),
+    'path' in source
+      ? textPlan([source], [forms.get(source) as Form])
+      : ofStream(asItIs ? source.open : () => retyped(source, visit, report)),
   );
-  const parquets = sources.map((source) => ('path' in source ? undefined : source.parquet));
+  const parquets = sources.map((source) => ('path' in source || !asItIs ? undefined : source.parquet));
   if (sources.length === 1) return parquets[0] ? { ...plans[0], save: copier(parquets[0], plans[0]) } : plans[0];
 
   const paths: string[] = [];

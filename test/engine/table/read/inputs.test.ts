@@ -1,12 +1,15 @@
 import { mkdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { writeParquet } from '../../../../engine/table/duck/duck.ts';
+import { fromRows } from '../../../../engine/table/from-rows.ts';
 import { previewFile } from '../../../../engine/table/preview.ts';
 import { resolveInputs } from '../../../../engine/table/read/door.ts';
 import { sniff } from '../../../../engine/table/read/sniff.ts';
+import { streamOf } from '../../../../engine/table/table-stream.ts';
 import { analyse } from '../../../support/analysis.ts';
 import { scratchFolder } from '../../../support/files.ts';
-import { readTable } from '../../../support/formats.ts';
+import { inRun, readTable } from '../../../support/formats.ts';
 
 const scratch = scratchFolder();
 function folder(name, files) {
@@ -98,4 +101,39 @@ test('a preview reads only the start of a huge file', async () => {
   const member = gzipSync('{"a":1,"b":"some text"},\n'.repeat(1e5));
   const path = scratch.write(Buffer.concat([gzipSync('{"data":['), ...Array(4000).fill(member)]));
   expect((await previewFile(path, {}, 100)).table.rowCount).toBe(100);
+});
+
+test.each([
+  ['mark', 'id,v,p\n1,1.234,0.5\n2,2.345,0.25\n', 'id;v;p\n3;1,5;2\n', '"1.234"', { decimal: 'comma' }],
+  ['late', `id,v\n${'1,7\n'.repeat(30_000)}2,1.234\n`, 'id;v\n3;1,5\n', '"1.234"', { types: ['v=text'] }],
+  ['order', 'id,v\n1,03/04/2020\n2,05/06/2020\n', 'id;v\n3;24/03/2020\n', '"03/04/2020"', { dateOrder: 'dmy' }],
+])('warns where files with different separators may differ in convention: %s', async (name, us, eu, cell, settled) => {
+  folder(name, { '1.csv': us, '2.csv': eu });
+  const warning = new RegExp(`1\\.csv \\(separator: comma\\) and .*2\\.csv \\(semicolon\\) may not share .* ${cell}`);
+  expect((await readTable(scratch.path(name))).notes).toMatch(warning);
+  expect((await analyse('rules', scratch.path(name))).notes).toMatch(warning);
+  expect((await readTable(scratch.path(name), settled)).notes).not.toContain('may not share');
+});
+
+test('different separators are no cause for a warning where each cell has one reading', async () => {
+  folder('plain', { '1.csv': 'v,day\n0.5,03/03/2020\n', '2.csv': 'v;day\n2;24/03/2020\n' });
+  expect((await readTable(scratch.path('plain'))).notes).not.toContain('may not share');
+});
+
+test('--types and --missing change only their own columns of a typed input', async () => {
+  const path = scratch.path('typed.parquet');
+  const rows = [
+    { id: 1, tags: ['a', 'b'], note: ' x ', code: '1.10', size: '5' },
+    { id: 2, tags: [], note: '?', code: '1.1', size: 'zz' },
+  ];
+  const types = { id: 'integer', tags: 'list', note: 'text', code: 'text', size: 'text' };
+  const heads = Object.entries(types).map(([name, type]) => ({ name, type }));
+  await inRun((context) => writeParquet(streamOf(fromRows(heads, rows)), path, context));
+  expect((await readTable(path, { types: ['id=text'] })).rows).toEqual(
+    rows.map((row) => ({ ...row, id: `${row.id}` })),
+  );
+  expect((await readTable(path, { missing: ['zz'] })).rows).toEqual([
+    { ...rows[0], size: 5 },
+    { ...rows[1], size: null },
+  ]);
 });
