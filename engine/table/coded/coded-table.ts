@@ -21,7 +21,8 @@ export function joinBlocks(names: readonly string[], blocks: Block[], options: R
   const read = interpretColumns(names, texts, options);
   const columns = names.map((name, at) => codedColumn(name, tallies[at], read[at]));
   const table = { rowCount, blocks, columns };
-  return { ...table, guesses: [...columnGuesses(names, texts, read, options), ...footerGuesses(table)] };
+  const counts = tallies.map((tally) => tally.textCounts);
+  return { ...table, guesses: [...columnGuesses(names, texts, read, options, counts), ...footerGuesses(table)] };
 }
 
 /** A column's different texts. `recode` leads to places in them. */

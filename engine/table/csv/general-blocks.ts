@@ -6,6 +6,7 @@ import { narrowEncoding } from './encoding.ts';
 import type { CsvLayout } from './layout.ts';
 import { readRecords } from './records.ts';
 import { isBlank, type TextRecord } from './split-records.ts';
+import { swallowingLine } from './swallowed-rows.ts';
 
 /** The first `most` rows of any delimited table, by the general reader. */
 export function* generalBlocks(layout: CsvLayout, most = Infinity): Generator<{ block: CodeBlock; fraction: number }> {
@@ -23,7 +24,9 @@ export function* generalBlocks(layout: CsvLayout, most = Infinity): Generator<{ 
       else throw badRow(record, layout);
       if (rows.length === wanted) break;
     }
-    yield { block: { ...encodeRows(rows, layout.names.length, blankRows), headerRows, badLines }, fraction };
+    const block: CodeBlock = { ...encodeRows(rows, layout.names.length, blankRows), headerRows, badLines };
+    if (layout.watchesQuotes) block.swallowingLine = swallowingLine(records, layout.separator);
+    yield { block, fraction };
     wanted -= rows.length;
     if (wanted === 0) return;
   }

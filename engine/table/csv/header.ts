@@ -4,6 +4,7 @@ import { looksMeasured } from '../values/numbers.ts';
 
 /** The strongest vote: a word above numbers, dates or truth values. */
 const WORD_OVER_VALUES = 3;
+const YEAR = /^(19|20)\d\d$/;
 
 export interface HeaderGuess {
   header: boolean;
@@ -23,11 +24,18 @@ export function detectHeader([first, ...below]: readonly string[][]): HeaderGues
 /** Each column votes on whether its first cell belongs with the cells below it. */
 function vote(first: readonly string[], below: readonly string[][]): HeaderGuess {
   const columns = first.map((_, at) => columnOf(below, at));
-  if (isNumberedHeader(first, columns)) return { header: true, doubtful: false };
+  const numbers = ascendingEnd(first);
+  const from = first.length - numbers.length;
+  if (isNumberedHeader(numbers, columns.slice(from))) return { header: true, doubtful: false };
+  const mayBeNumbered =
+    from > 0 &&
+    (numbers.length > 1 || (numbers.length === 1 && isYearOverOthers(numbers[0], columns[from]))) &&
+    !columns[0].includes(first[0]);
 
   const votes = first.map((cell, at) => voteForHeader(cell, columns[at]));
   const balance = votes.reduce((sum, vote) => sum + vote, 0);
   const cast = votes.reduce((sum, vote) => sum + Math.abs(vote), 0);
+  if (balance < 0 && mayBeNumbered) return { header: false, doubtful: true };
   if (balance !== 0) return { header: balance > 0, doubtful: Math.abs(balance) < cast / 2 };
   const couldBeNames = new Set(first).size === first.length && !first.some(looksMeasured);
   return { header: couldBeNames, doubtful: couldBeNames || cast > 0 };
@@ -50,16 +58,24 @@ function voteForHeader(first: string, below: readonly string[]): number {
   return values.every(zeroOne) && !zeroOne(first) ? 1 : -1;
 }
 
-/** Years, or 0, 1, 2, …, as the names of all columns but perhaps the first. */
-function isNumberedHeader(first: readonly string[], columns: readonly string[][]): boolean {
-  const from = /^\d+$/.test(first[0]) ? 0 : 1;
-  const names = first.slice(from);
+/** The cells after any words, if they are ascending whole numbers. */
+function ascendingEnd(first: readonly string[]): string[] {
+  const cells = first.slice(Math.max(0, first.findIndex(looksMeasured)));
+  return cells.every((cell, at) => /^\d+$/.test(cell) && (at === 0 || +cell > +cells[at - 1])) ? cells : [];
+}
+
+/** Years above other values, or 0, 1, 2, … above 0/1 rows. */
+function isNumberedHeader(names: readonly string[], columns: readonly string[][]): boolean {
+  if (names.length < 2) return false;
+  if (names.every((name, at) => isYearOverOthers(name, columns[at]))) return true;
   const counting = names.every((name, at) => name === String(Number(names[0]) + at));
-  if (!counting || names.length < 2) return false;
-  const below = columns.slice(from).flat().map(Number);
-  const years = /^(19|20)\d\d$/.test(names[0]) && !below.some((value) => value >= 1900 && value < 2100);
-  const pastAllValues = names.length > 2 && below.length > 0 && below.every((value) => value === 0 || value === 1);
-  return years || pastAllValues;
+  const below = columns.flat().map(Number);
+  return counting && names.length > 2 && below.length > 0 && below.every((value) => value === 0 || value === 1);
+}
+
+/** A few amounts may look like years by chance. */
+function isYearOverOthers(name: string, below: readonly string[]): boolean {
+  return YEAR.test(name) && 4 * below.filter((cell) => YEAR.test(cell)).length <= below.length;
 }
 
 /** Names for the columns: c1, c2, … where there is none, and a_2, a_3, … where one repeats. */

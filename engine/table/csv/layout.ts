@@ -8,6 +8,7 @@ import { columnNames, detectHeader } from './header.ts';
 import type { TextSource } from './records.ts';
 import type { TextSample } from './sample.ts';
 import { isBlank } from './split-records.ts';
+import { swallowingGuess, swallowingLine } from './swallowed-rows.ts';
 
 export { sampleText, type TextSample } from './sample.ts';
 
@@ -23,6 +24,8 @@ export interface CsvLayout extends TextSource {
   /** The fewest and the most empty cells that follow a row's last column. */
   trailing: [number, number];
   skipBadRows?: boolean;
+  /** Whether the reader is to look for a quote that swallows rows: the user chose none, and the sample shows none. */
+  watchesQuotes?: boolean;
   guesses: Guess[];
 }
 
@@ -52,8 +55,11 @@ export function tableLayout(sample: TextSample, options: ReadOptions, evidentHea
     const description = header ? `line ${records[0].line} is the header${isRuled ? ', ruled off' : ''}` : 'no header';
     guesses.push({ option: 'header', value: header, description, doubtful });
   }
+  const swallowing = options.quote ? undefined : swallowingLine(records, source.separator);
+  if (swallowing) guesses.push(swallowingGuess(swallowing, source.quote));
+  const watchesQuotes = !options.quote && !swallowing;
   const { skipBadRows } = options;
-  const common = { hasHeader: header, trailing, skipBadRows, guesses };
+  const common = { hasHeader: header, trailing, skipBadRows, watchesQuotes, guesses };
   if (!header) return { ...source, ...common, names: columnNames(first.map(() => '')) };
   // NumPy writes its header as a comment.
   const names = columnNames(first.with(0, first[0].replace(/^# +(?!of )/, '')));

@@ -6,6 +6,7 @@ import { generalBlocks } from './general-blocks.ts';
 import type { CsvLayout } from './layout.ts';
 import { byteRanges, isScannable, rangeBytesFor } from './line-ranges.ts';
 import scanRange from './scan-range.task.ts';
+import { swallowingWords } from './swallowed-rows.ts';
 
 const SCAN_BYTES_A_MS = 1e6;
 const MOST_LINES_NAMED = 10;
@@ -31,6 +32,8 @@ export function reportLeftOut(path: string, blocks: readonly Block[], context: R
   const badLines = coded.flatMap((block) => block.badLines ?? []);
   if (blankRows > 0) context.note('info', `${path}: ${counted(blankRows, 'empty row')} left out.`);
   if (headerRows > 0) context.note('warning', `${path}: ${counted(headerRows, 'repeat')} of the header left out.`);
+  const swallowing = coded.find((block) => block.swallowingLine)?.swallowingLine;
+  if (swallowing) context.note('warning', `${path}: ${swallowingWords(swallowing)}. If they are, pass --quote none.`);
   if (badLines.length === 0) return;
   const lines = badLines.slice(0, MOST_LINES_NAMED).join(', ') + (badLines.length > MOST_LINES_NAMED ? ', …' : '');
   const where = `${badLines.length === 1 ? 'line' : 'lines'} ${lines}`;

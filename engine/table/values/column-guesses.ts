@@ -1,16 +1,16 @@
 import { listed, quoted } from '../../words.ts';
 import type { Guess, ReadOptions } from '../read-options.ts';
+import { culpritOf } from './culprit.ts';
 import { askedTypes } from './interpret-columns.ts';
 import type { Interpretation } from './interpret.ts';
-import { isUsualMissing } from './missing.ts';
 import type { Doubt, ValueType } from './notation.ts';
-import { looksMeasured } from './numbers.ts';
+import { lossGuess } from './number-losses.ts';
+import { strayGuess } from './strays.ts';
 
 const NAMES_SHOWN = 3;
 /** Of each option, so that a wide table of many notations gives a short report. */
 const MOST_GUESSES = 6;
 
-const FRACTION_OR_DATE = /^[-+−]?\d+[.,]\d+$|^\d{1,4}([-/.])\d\d?\1\d\d/;
 const TYPE_WORDS: Partial<Record<ValueType, string>> = { text: 'text', boolean: 'truth values' };
 
 const DOUBTS: Record<Doubt, [option: Guess['option'], description: string, instead: string]> = {
@@ -27,6 +27,11 @@ const DOUBTS: Record<Doubt, [option: Guess['option'], description: string, inste
     'pass --date-order dmy or --date-order mdy',
   ],
   century: ['dateOrder', 'two-digit years are read as 1969 to 2068', 'pass --date-order ymd, or --types COLUMN=text'],
+  shortYear: [
+    'dateOrder',
+    'dates with a two-digit year, among dates that start with theirs, are kept as text',
+    'pass --date-order ymd, dmy or mdy',
+  ],
   zone: ['types', 'times with no zone, among times with one, are read as UTC', 'pass --types COLUMN=text'],
 };
 
@@ -36,14 +41,23 @@ export function columnGuesses(
   texts: readonly (readonly string[])[],
   columns: readonly Interpretation[],
   options: ReadOptions,
+  counts?: readonly (readonly number[])[],
 ): Guess[] {
   const asked = askedTypes(options, names);
   const groups = new Map<string, { guess: Guess; members: number[] }>();
   const strays: Guess[] = [];
+  const losses: Guess[] = [];
   columns.forEach((column, at) => {
-    const stray = column.type === 'text' && !column.doubt && !asked.has(names[at]) && strayGuess(names[at], texts[at]);
-    if (stray && strays.length < MOST_GUESSES) strays.push(stray);
-    for (const guess of guessesOf(column, asked.has(names[at]), options)) {
+    const isDetected = !asked.has(names[at]);
+    if (isDetected && column.type === 'text' && !column.doubt && strays.length < MOST_GUESSES) {
+      const stray = strayGuess(names[at], texts[at], counts?.[at], options);
+      if (stray) strays.push(stray);
+    }
+    if (isDetected && (column.type === 'integer' || column.type === 'number') && losses.length < MOST_GUESSES) {
+      const loss = lossGuess(names[at], texts[at], column);
+      if (loss) losses.push(loss);
+    }
+    for (const guess of guessesOf(column, !isDetected, options)) {
       const group = groups.get(guess.description);
       if (group) group.members.push(at);
       else groups.set(guess.description, { guess, members: [at] });
@@ -56,24 +70,12 @@ export function columnGuesses(
       NAMES_SHOWN,
     );
     const [first] = members;
-    const example = guess.doubtful && texts[first].find((text) => /\d\D/.test(text));
+    const { doubt } = columns[first];
+    const example = guess.doubtful && doubt && culpritOf(doubt, texts[first]);
     return { ...guess, description: `${guess.description} in ${where}${example ? ` (${quoted(example)})` : ''}` };
   });
   const rank = (guess: Guess): number => guesses.filter(({ option }) => option === guess.option).indexOf(guess);
-  return [...guesses.filter((guess) => guess.doubtful || rank(guess) < MOST_GUESSES), ...strays];
-}
-
-/** For a column that would be fractions or dates, but for a value or two. */
-function strayGuess(name: string, texts: readonly string[]): Guess | undefined {
-  const strays: string[] = [];
-  let fitting = 0;
-  for (const text of texts) {
-    if (FRACTION_OR_DATE.test(text)) fitting++;
-    else if (!looksMeasured(text) && !isUsualMissing(text) && strays.push(text) > 2) return undefined;
-  }
-  if (strays.length === 0 || fitting <= strays.length) return undefined;
-  const description = `${quoted(name)} is kept as text, since it holds ${listed(strays)}`;
-  return { option: 'missing', value: undefined, description, doubtful: true, instead: 'name such values in --missing' };
+  return [...guesses.filter((guess) => guess.doubtful || rank(guess) < MOST_GUESSES), ...strays, ...losses];
 }
 
 function* guessesOf({ type, notation, doubt }: Interpretation, asked: boolean, options: ReadOptions): Generator<Guess> {

@@ -28,15 +28,25 @@ export function readDates(texts: readonly string[], { dateOrder, asked }: DateHi
     const other = inOrder('mdy');
     if ('misfit' in other) return texts.indexOf(other.misfit) > texts.indexOf(read.misfit) ? other : read;
     read = other;
-  } else if (read.values.some(isReversible) && !('misfit' in inOrder('mdy'))) {
+  } else if (!mixesYears(read.values) && read.values.some(isReversible) && !('misfit' in inOrder('mdy'))) {
     return undecided;
   }
+  if (mixesYears(read.values)) return { ...undecided, doubt: 'shortYear' };
   if (asked || !texts.every((text) => THREE_SHORT_NUMBERS.test(text))) return typed(read.values, asked, false);
   return undecided;
 }
 
+/** Among dates that start with their year, 24-01-01 may well do so too. */
+function mixesYears(moments: readonly Moment[]): boolean {
+  return moments.some(hasShortYearInNumbers) && moments.some(({ pattern }) => pattern.startsWith('%Y'));
+}
+
+export function hasShortYearInNumbers({ pattern }: Moment): boolean {
+  return pattern.includes('%y') && pattern.includes('%m');
+}
+
 /** Whether the month might be the day. Those who write dates with points put the day first. */
-function isReversible({ pattern, date }: Moment): boolean {
+export function isReversible({ pattern, date }: Moment): boolean {
   return /^%d[/-]%m/.test(pattern) && date.slice(5, 7) !== date.slice(8);
 }
 

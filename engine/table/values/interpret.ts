@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { quoted } from '../../words.ts';
 import type { ReadOptions } from '../read-options.ts';
+import { culpritOf } from './culprit.ts';
 import { readDates } from './date-column.ts';
 import { MISSING_UNLESS_TEXT, missingInText } from './missing.ts';
 import type { DecimalMark, Doubt, Misfit, Notation, Typed, ValueType } from './notation.ts';
@@ -37,7 +38,7 @@ export class MisfitError extends InputError {
   }
 }
 
-const TRUTH_PAIRS = [
+export const TRUTH_PAIRS = [
   ['false', 'true'],
   ['no', 'yes'],
 ] as const;
@@ -88,8 +89,11 @@ function typed(texts: string[], options: ReadOptions, { name = '', asked, usualD
   else read = readNumbers(texts, { decimal, usualDecimal, asked });
   if ('misfit' in read) throw new MisfitError(name, read.misfit, asked);
   if (read.type !== 'text') return read;
-  const fix = read.doubt === 'comma' ? '--decimal comma or --decimal point' : '--date-order dmy or --date-order mdy';
-  const example = texts.find((text) => /\D/.test(text)) ?? texts[0];
+  const fix =
+    read.doubt === 'comma'
+      ? '--decimal comma or --decimal point'
+      : `--date-order dmy or --date-order mdy${read.doubt === 'shortYear' ? ' or --date-order ymd' : ''}`;
+  const example = (read.doubt && culpritOf(read.doubt, texts)) ?? texts[0];
   throw new MisfitError(name, example, asked, `It can be read in two ways: pass ${fix}`);
 }
 

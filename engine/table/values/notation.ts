@@ -18,7 +18,7 @@ export interface Notation {
 }
 
 /** What the values alone cannot settle. */
-export type Doubt = 'point' | 'comma' | 'thousands' | 'dateOrder' | 'century' | 'zone';
+export type Doubt = 'point' | 'comma' | 'thousands' | 'dateOrder' | 'century' | 'shortYear' | 'zone';
 
 /** Texts read as one type. */
 export interface Typed extends Omit<Notation, 'missing'> {

@@ -29,9 +29,9 @@ function outcome(importer, layouts, options) {
     const guesses = (await importer(layouts, options, path, context)) ?? [];
     const stream = await readParquet([path], context);
     const rows = toRows(await collect(stream));
-    // Which of its values a doubt quotes is free. Strays are judged from a sample, and a footer not at all.
+    // Which of its values a doubt quotes is free. Strays and lossy numbers are judged from a sample, a footer not at all.
     const guessed = guesses
-      .filter(({ description }) => !/since it holds|the last row/.test(description))
+      .filter(({ description }) => !/since it holds|read as numbers, so|the last row/.test(description))
       .map(({ description }) => description.replace(/ \(".*"\)$/, ''))
       .sort();
     return {
