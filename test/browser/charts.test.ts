@@ -4,7 +4,6 @@ import { expect } from 'vitest';
 import { clientFor } from '../engine/api/client.ts';
 import { scratchFolder } from '../support/files.ts';
 import {
-  acceptImport,
   button,
   downloaded,
   drop,
@@ -41,7 +40,7 @@ const weather = scratch.write(
 
 async function open(page, path) {
   await drop(page, path);
-  await acceptImport(page);
+  await gridRows(page, 'Preview');
 }
 
 async function mine(page) {

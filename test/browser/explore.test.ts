@@ -54,7 +54,7 @@ test('a preset leads to the option that it needs, and reading options outlast th
   await field(page, 'Missing values').fill('fog');
 
   await page.getByRole('menuitem', { name: 'Analyse' }).click();
-  await page.getByRole('menuitemradio', { name: 'Itemsets' }).click();
+  await page.getByRole('menuitemcheckbox', { name: 'Itemsets' }).click();
   await button(page, 'Run').click();
   const itemsets = (await gridRows(page, 'Itemsets')).map(([items]) => items);
   expect(itemsets).toContain('sky = sun and wind = calm');

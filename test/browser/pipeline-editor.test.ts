@@ -5,7 +5,6 @@ import { expect, vi } from 'vitest';
 import { adit } from '../support/cli.ts';
 import { pipelineFolder, read, step } from '../support/pipelines.ts';
 import {
-  acceptImport,
   button,
   drop,
   eventually,
@@ -166,7 +165,7 @@ test('steps are added, completed, moved, duplicated, removed, saved and run by k
 
 test('a run becomes a pipeline with the same rules, and is compared', async ({ page }) => {
   await drop(page, data);
-  await acceptImport(page);
+  await gridRows(page, 'Preview');
   await field(page, 'Target').selectOption('play');
   await button(page, 'Run').click();
   const count = (await sentences(page)).length;
