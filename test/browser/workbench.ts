@@ -104,12 +104,16 @@ export async function drop(page, path) {
 /** The cells drawn in the named grid, once it has them. */
 export async function gridRows(page, name) {
   const grid = page.getByRole('grid', { name, exact: true }).and(page.locator('[aria-busy=false]'));
-  await grid.getByRole('gridcell').first().waitFor();
-  return grid
-    .locator('[role=row]:has([role=gridcell])')
-    .evaluateAll((rows) =>
-      rows.map((row) => [...row.querySelectorAll('[role=gridcell]')].map((cell) => cell.textContent)),
-    );
+  // The grid may be replaced between the wait and the reading, as when the whole table follows its preview.
+  for (;;) {
+    await grid.getByRole('gridcell').first().waitFor();
+    const rows = await grid
+      .locator('[role=row]:has([role=gridcell])')
+      .evaluateAll((rows) =>
+        rows.map((row) => [...row.querySelectorAll('[role=gridcell]')].map((cell) => cell.textContent)),
+      );
+    if (rows.length > 0) return rows;
+  }
 }
 
 export async function downloaded(page, action) {
