@@ -121,7 +121,9 @@ export async function benchMiners() {
     });
 
     const mlxtend = await timePeer('mlxtend', path, options, adit);
-    report(`${name}: mlxtend ÷ Adit`, mlxtend.ms / adit.ms, { from: `${mlxtend.shown} ÷ ${ms(adit.ms)}`, atLeast: 20 });
+    // The time of one that was stopped is only a lower bound.
+    const atLeast = mlxtend.ms < PATIENCE_MS ? 20 : undefined;
+    report(`${name}: mlxtend ÷ Adit`, mlxtend.ms / adit.ms, { from: `${mlxtend.shown} ÷ ${ms(adit.ms)}`, atLeast });
   }
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   report('Geometric mean of Adit ÷ PyFIM', mean, { atMost: 1 });
