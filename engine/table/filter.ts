@@ -1,3 +1,4 @@
+import { asSpelledIn, composed } from '../accents.ts';
 import { InputError } from '../errors.ts';
 import { listed, quoted } from '../words.ts';
 import { cellAt, type Column, type ListColumn, type Table, type TextColumn } from './table.ts';
@@ -49,10 +50,10 @@ export function columnNamed<Named extends { name: string }>(
   name: string,
   purpose: string,
 ): Named {
-  const column = columns.find((column) => column.name === name);
-  if (column) return column;
-  const names = listed(columns.map((column) => column.name));
-  throw new InputError(`There is no column ${quoted(name)} to ${purpose}. The columns are ${names}.`);
+  const names = columns.map((column) => column.name);
+  const at = names.indexOf(asSpelledIn(names, name));
+  if (at >= 0) return columns[at];
+  throw new InputError(`There is no column ${quoted(name)} to ${purpose}. The columns are ${listed(names)}.`);
 }
 
 export const holdsNoText = (column: string): InputError =>
@@ -60,7 +61,7 @@ export const holdsNoText = (column: string): InputError =>
 
 /** Text as a search compares it. The window writes `odor=n` as "odor = n", and either finds it. */
 export function folded(text: string): string {
-  return text.toLowerCase().replace(/ ?= ?/g, '=');
+  return composed(text).toLowerCase().replace(/ ?= ?/g, '=');
 }
 
 function* testsOf(table: Table, filter: Filter): Generator<RowTest> {

@@ -1,5 +1,6 @@
 // An address such as out/{route}.csv, which gives each value of a column a place of its own.
 import { createHash } from 'node:crypto';
+import { asSpelledIn } from '../accents.ts';
 import { InputError } from '../errors.ts';
 import { listed, quoted } from '../words.ts';
 import type { Cell } from './table.ts';
@@ -23,7 +24,8 @@ export function addressOfPart(address: string, name: string): string {
 
 export function placeOfSplitColumn(columns: readonly { name: string }[], column: string): number {
   const names = columns.map(({ name }) => name);
-  if (names.includes(column)) return names.indexOf(column);
+  const at = names.indexOf(asSpelledIn(names, column));
+  if (at >= 0) return at;
   throw new InputError(`There is no column ${quoted(column)} to split by. Choose from ${listed(names, 30)}.`);
 }
 

@@ -1,3 +1,4 @@
+import { composed } from '../accents.ts';
 import { InputError } from '../errors.ts';
 import { nearest } from '../suggestion.ts';
 import { listed, quoted } from '../words.ts';
@@ -34,7 +35,7 @@ export function theOne<Item extends { id: string; name?: string }>(
 ): Item {
   const matches = [
     items.filter(({ id }) => id === wanted),
-    items.filter(({ name }) => name === wanted),
+    items.filter(({ name }) => name !== undefined && composed(name) === composed(wanted)),
     items.filter(({ id }) => wanted.length >= SHORTEST_END && id.endsWith(wanted)),
   ].find(({ length }) => length > 0);
   if (!matches) {

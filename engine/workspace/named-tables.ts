@@ -1,4 +1,5 @@
 import { parse } from 'node:path';
+import { composed } from '../accents.ts';
 import { InputError } from '../errors.ts';
 import type { RunContext } from '../run/context.ts';
 import { listed, quoted } from '../words.ts';
@@ -40,8 +41,9 @@ export async function namedTables(
 
   const found: [string, string][] = [];
   for (const name of wanted) {
-    const exact = candidates.filter(({ id, names }) => [id, ...names].some((own) => own.toLowerCase() === name));
-    const matches = exact.length > 0 ? exact : candidates.filter(({ nickname }) => nickname?.toLowerCase() === name);
+    const isMeant = (own?: string): boolean => own !== undefined && composed(own).toLowerCase() === composed(name);
+    const exact = candidates.filter(({ id, names }) => [id, ...names].some(isMeant));
+    const matches = exact.length > 0 ? exact : candidates.filter(({ nickname }) => isMeant(nickname));
     if (matches.length > 1) {
       throw new InputError(
         `${quoted(name)} could be any of ${listed(matches.map(({ id }) => id))}. Name one by its id.`,

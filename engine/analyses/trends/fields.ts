@@ -1,3 +1,4 @@
+import { composed } from '../../accents.ts';
 import type { Fields } from '../../stream/contract.ts';
 
 const MOST_DEPTH = 8;
@@ -80,11 +81,11 @@ export class FieldFinder {
       .split('.');
     const names = [steps.at(-1), steps.slice(-2).join('')];
     const claims = this.wanted.flatMap(({ path: named, usual = [] }, wanted) => {
-      if (named !== undefined) return named === path ? [{ wanted, rank: 0 }] : [];
+      if (named !== undefined) return composed(named) === composed(path) ? [{ wanted, rank: 0 }] : [];
       const likelihood = usual.findIndex((name) => names.includes(name));
       return likelihood < 0 ? [] : [{ wanted, rank: steps.length * usual.length + likelihood }];
     });
-    const leadsOn = this.wanted.some((field) => field.path?.startsWith(`${path}.`));
+    const leadsOn = this.wanted.some((field) => composed(field.path ?? '').startsWith(`${composed(path)}.`));
     return { path, claims, leadsOn, children: new Map() };
   }
 }

@@ -1,3 +1,4 @@
+import { composed } from '../../accents.ts';
 import { InputError } from '../../errors.ts';
 import type { Fields } from '../../stream/contract.ts';
 import { splitList } from '../../table/list-text.ts';
@@ -128,7 +129,7 @@ export class SearchReader {
 function parseConditions(texts: readonly string[]): Condition[] {
   const conditions: Condition[] = [];
   for (const text of texts) {
-    const [, path, not, value] = /^([^=]+?)\s*(!?)=\s*(.*)$/s.exec(text) ?? [];
+    const [, path, not, value] = /^([^=]+?)\s*(!?)=\s*(.*)$/s.exec(composed(text)) ?? [];
     if (!path) throw new InputError(`--where cannot be ${quoted(text)}: write FIELD=VALUE or FIELD!=VALUE.`);
     const negated = not === '!';
     const same = conditions.find((other) => other.path === path && other.negated === negated);
@@ -139,7 +140,7 @@ function parseConditions(texts: readonly string[]): Condition[] {
 }
 
 function meets(value: unknown, { values, negated }: Condition): boolean {
-  const isAmong = (one: unknown): boolean => values.includes(String((one as string | null) ?? ''));
+  const isAmong = (one: unknown): boolean => values.includes(composed(String((one as string | null) ?? '')));
   return (Array.isArray(value) ? value.some(isAmong) : isAmong(value)) !== negated;
 }
 

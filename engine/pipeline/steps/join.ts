@@ -1,3 +1,4 @@
+import { asSpelledIn } from '../../accents.ts';
 import { InputError } from '../../errors.ts';
 import { quoteIdentifier } from '../../table/duck/duck.ts';
 import type { ColumnHead } from '../../table/table-stream.ts';
@@ -28,11 +29,18 @@ export const join = defineStep({
       async compute(products) {
         const left = { ...a, columns: await products.columns(a) };
         const right = { ...b, columns: await products.columns(b) };
-        return products.query(joinSql(left, right, keys, fields.type), { a, b });
+        const spelled = keys.map(([own, other]): [string, string] => [nameIn(left, own), nameIn(right, other)]);
+        return products.query(joinSql(left, right, spelled, fields.type), { a, b });
       },
     };
   },
 });
+
+const nameIn = ({ columns }: Side, key: string): string =>
+  asSpelledIn(
+    columns.map(({ name }) => name),
+    key,
+  );
 
 function joinSql(left: Side, right: Side, keys: readonly [string, string][], type: string): string {
   for (const key of keys) checkKey(left, right, key);
@@ -51,7 +59,13 @@ function joinSql(left: Side, right: Side, keys: readonly [string, string][], typ
     taken.add(free.toLowerCase());
     columns.push(`${b(name)} AS ${quoteIdentifier(free)}`);
   }
-  const equal = keys.map(([own, other]) => `${a(own)} = ${b(other)}`).join(' AND ');
+  const equal = keys
+    .map(([own, other]) =>
+      natureOf(left, own) === 'text'
+        ? `nfc_normalize(${a(own)}) = nfc_normalize(${b(other)})`
+        : `${a(own)} = ${b(other)}`,
+    )
+    .join(' AND ');
   const order = onlyLeft ? `a.${ROW}` : `a.${ROW} NULLS LAST, b.${ROW}`;
   return `SELECT ${columns.join(', ')} FROM ${numbered('a')} a ${type} JOIN ${numbered('b')} b ON ${equal} ORDER BY ${order}`;
 }

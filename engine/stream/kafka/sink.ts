@@ -1,3 +1,4 @@
+import { asSpelledIn } from '../../accents.ts';
 import { InputError } from '../../errors.ts';
 import { listed, quoted } from '../../words.ts';
 import type { Rows, Sink, StreamContext } from '../contract.ts';
@@ -60,7 +61,7 @@ async function messagesOf(rows: Rows, key: string | undefined, place: string): P
   const values = await jsonLinesOf(rows);
   if (key === undefined) return values.map((value) => ({ value }));
   const names = rows.columns.map(({ name }) => name);
-  const at = names.indexOf(key);
+  const at = names.indexOf(asSpelledIn(names, key));
   if (at < 0) {
     throw new InputError(
       `The rows for ${place} have no column ${quoted(key)} to be the key. They have ${listed(names, 30)}.`,

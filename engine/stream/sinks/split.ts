@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { composed } from '../../accents.ts';
 import { InputError, refuseNewer } from '../../errors.ts';
 import { MOST_PARTS, nameOfPart, placeOfSplitColumn, valueOfPart } from '../../table/split.ts';
 import { writeAtomically } from '../../table/write/atomic.ts';
@@ -21,7 +22,9 @@ type Part = { value: string; name: string; begun: Json };
 export function rowsByValue(all: Rows, column: string, rename = (value: string) => value): Map<string, Rows> {
   const { columns, rows, json, optional } = all;
   // Copied records need not all have the field.
-  const at = json ? columns.findIndex(({ name }) => name === column) : placeOfSplitColumn(columns, column);
+  const at = json
+    ? columns.findIndex(({ name }) => composed(name) === composed(column))
+    : placeOfSplitColumn(columns, column);
   const groups = new Map<string, Rows>();
   rows.forEach((row, place) => {
     const value = rename(valueOfPart(row[at]));

@@ -13,8 +13,10 @@ export interface Condition {
 
 export const isWorded = ({ head }: Field): boolean => head.type === 'text' || head.type === 'list';
 
+const lowerSql = (sql: string): string => `lower(nfc_normalize(${sql}))`;
+
 /** As `folded`. */
-export const foldedSql = (sql: string): string => `replace(replace(lower(${sql}), ' =', '='), '= ', '=')`;
+export const foldedSql = (sql: string): string => `replace(replace(${lowerSql(sql)}, ' =', '='), '= ', '=')`;
 
 export function fieldNamed(fields: readonly Field[], name: string, purpose: string): Field {
   return columnNamed({ columns: fields.map((field) => ({ ...field, name: field.head.name })) }, name, purpose);
@@ -73,7 +75,7 @@ export function conditionOf(fields: readonly Field[], filter: Filter = {}): Cond
     holding(
       worded,
       word,
-      (text, wanted) => `contains(${word.includes('=') ? foldedSql(text) : `lower(${text})`}, ${wanted})`,
+      (text, wanted) => `contains(${word.includes('=') ? foldedSql(text) : lowerSql(text)}, ${wanted})`,
     );
   }
   return { sql: parts.join(' AND '), values };

@@ -1,3 +1,4 @@
+import { asSpelledIn } from '../../accents.ts';
 import { InputError } from '../../errors.ts';
 import { listed, quoted } from '../../words.ts';
 import { tableLayout, type CsvLayout, type TextSample } from '../csv/layout.ts';
@@ -17,7 +18,9 @@ export function pairLayout(sample: TextSample, options: ReadOptions): PairLayout
     throw new InputError(`${path} has one column, but pairs need a basket and an item. Check --separator or --as.`);
   }
   const given = (flag: string, name: string | undefined): number => {
-    if (name === undefined || names.includes(name)) return name === undefined ? -1 : names.indexOf(name);
+    if (name === undefined) return -1;
+    const at = names.indexOf(asSpelledIn(names, name));
+    if (at >= 0) return at;
     throw new InputError(`${flag} ${quoted(name)} is not a column of ${path}. Choose one of ${listed(names, 30)}.`);
   };
   let basket = given('--basket-column', options.basketColumn);

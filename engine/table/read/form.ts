@@ -1,3 +1,4 @@
+import { asSpelledIn } from '../../accents.ts';
 import { InputError } from '../../errors.ts';
 import { listed, quoted } from '../../words.ts';
 import type { CsvLayout } from '../csv/layout.ts';
@@ -50,7 +51,7 @@ function basketPlaces(
       `${name} has several columns of lists. Name the baskets with --item-column: ${listed(lists, 30)}.`,
     );
   }
-  const place = names.indexOf(given ?? lists[0]);
+  const place = names.indexOf(asSpelledIn(names, given ?? lists[0]));
   if (place >= 0) return [place];
   throw new InputError(
     `--item-column ${quoted(given ?? '')} is not a column of ${name}. Choose one of ${listed(names, 30)}.`,

@@ -1,3 +1,4 @@
+import { asSpelledIn } from '../../accents.ts';
 import { InputError } from '../../errors.ts';
 import { listed, quoted } from '../../words.ts';
 import type { ReadOptions } from '../read-options.ts';
@@ -26,7 +27,7 @@ export function askedTypes({ types = [] }: ReadOptions, names: readonly string[]
   return new Map(
     types.map((entry) => {
       const at = entry.lastIndexOf('=');
-      const name = entry.slice(0, at).trim();
+      const name = asSpelledIn(names, entry.slice(0, at).trim());
       const type = VALUE_TYPES.find((known) => known === entry.slice(at + 1).trim());
       if (at < 0 || !type) {
         throw new InputError(`--types cannot be ${quoted(entry)}: write COLUMN=TYPE, with ${VALUE_TYPES.join(', ')}.`);

@@ -1,9 +1,10 @@
+import { composed } from '../../../accents.ts';
 import type { Cell } from '../../../table/table.ts';
 import { folded } from '../decision-table/index.ts';
 
 /** 42, "42" and "42.0" are one key. "042" is another, since a code's zeros count. */
 export function keyOf(cell: Cell | undefined): string | undefined {
-  const text = String(cell ?? '').trim();
+  const text = composed(String(cell ?? '').trim());
   return text === '' ? undefined : text.endsWith('0') ? text.replace(/^(-?\d+)\.0+$/, '$1') : text;
 }
 

@@ -1,3 +1,4 @@
+import { composed } from '../../../accents.ts';
 import { InputError } from '../../../errors.ts';
 import { listed, quoted } from '../../../words.ts';
 import type { SystemKind } from '../geodesy/schema.ts';
@@ -66,7 +67,9 @@ export function holdsEcef(names: readonly string[]): boolean {
 }
 
 export function columnNamed(names: readonly string[], flag: string, name: string, place = 'The input'): string {
-  const found = names.includes(name) ? name : names.find((other) => other.toLowerCase() === name.toLowerCase());
+  const found = names.includes(name)
+    ? name
+    : names.find((other) => composed(other).toLowerCase() === composed(name).toLowerCase());
   if (found !== undefined) return found;
   throw new InputError(
     `${place} has no column ${quoted(name)}, which ${flag} names. Choose from ${listed(names, 30)}.`,

@@ -1,3 +1,4 @@
+import { asSpelledIn } from '../../../accents.ts';
 import { InputError } from '../../../errors.ts';
 import { listed, quoted } from '../../../words.ts';
 import { parseBinLabel } from '../items/bin-label.ts';
@@ -16,10 +17,11 @@ export function subjectsOf(conclusions: readonly Conclusion[]): string[] {
 export function savedTarget(
   data: ItemData,
   conclusions: readonly Conclusion[],
-  name: string | undefined,
+  given: string | undefined,
 ): (Target & { column: string | undefined }) | undefined {
   const subjects = subjectsOf(conclusions);
-  if (name === undefined) return subjects.length === 1 ? savedTarget(data, conclusions, subjects[0]) : undefined;
+  if (given === undefined) return subjects.length === 1 ? savedTarget(data, conclusions, subjects[0]) : undefined;
+  const name = asSpelledIn([...subjects, ...conclusions.map(({ label }) => label)], given);
   const ofColumn = conclusions.filter(({ column }) => column === name);
   const first = ofColumn[0] ?? conclusions.find(({ label }) => label === name);
   if (!first) {

@@ -1,6 +1,6 @@
 import { InputError } from '../../../errors.ts';
 import { quoted } from '../../../words.ts';
-import type { ItemData } from '../items/item-data.ts';
+import { nameIn, type ItemData } from '../items/item-data.ts';
 
 /** What is to be predicted, and the truth about it. */
 export interface Target {
@@ -72,7 +72,8 @@ export function itemsOfColumn({ items }: ItemData, column: number): number[] {
 }
 
 /** The target that `adit rules --target` names, if the data have it. */
-export function minedTarget(data: ItemData, name: string, presenceOnly: boolean): Target | undefined {
+export function minedTarget(data: ItemData, given: string, presenceOnly: boolean): Target | undefined {
+  const name = nameIn(data, given);
   const outcome = (code: number): Outcome => ({ code, value: data.items[code].value, members: [code] });
   const named = data.columns.indexOf(name);
   const item = named < 0 ? data.items.findIndex(({ label }) => label === name) : -1;

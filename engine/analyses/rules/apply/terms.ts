@@ -1,3 +1,4 @@
+import { asSpelledIn, composed } from '../../../accents.ts';
 import { InputError } from '../../../errors.ts';
 import { parseNumber } from '../../../table/values/numbers.ts';
 import { listed, quoted } from '../../../words.ts';
@@ -36,7 +37,8 @@ export class TermReader {
     if (inBaskets) return { label, column: undefined, value: label, members: this.members(inBaskets, label) };
     // Both a column's name and a value may hold "=".
     const readings = [...label.matchAll(/=/g)].map(({ index }): Term => {
-      const [column, value] = [label.slice(0, index).trim(), label.slice(index + 1).trim()];
+      const column = asSpelledIn(this.data.columns, label.slice(0, index).trim());
+      const value = label.slice(index + 1).trim();
       const values = this.columns.get(column);
       return { label, column, value, members: values ? this.members(values, value) : [] };
     });
@@ -66,7 +68,11 @@ export class TermReader {
     const isNumeric = type === 'integer' || type === 'number';
     if (this.options.nonzero && isNumeric && value === '1') return where((text) => text !== '0');
     // A column's type, and so the spelling of its values, can differ from one file to the next.
-    const same = values.get(value) ?? (isNumeric ? values.get(String(parseNumber(value))) : undefined);
+    const same =
+      values.get(value) ??
+      (isNumeric ? values.get(String(parseNumber(value))) : undefined) ??
+      values.get(composed(value)) ??
+      values.get(value.normalize('NFD'));
     if (same !== undefined) return [same];
     if (type === 'boolean') return where((text) => text.toLowerCase() === value.toLowerCase());
     const range = type && parseBinLabel(value);

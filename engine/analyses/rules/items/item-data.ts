@@ -1,3 +1,4 @@
+import { asSpelledIn } from '../../../accents.ts';
 import type { BitBlock } from '../../../table/coded/block.ts';
 import type { CodedTable } from '../../../table/coded/coded-table.ts';
 import type { ValueType } from '../../../table/values/interpret.ts';
@@ -60,4 +61,9 @@ export function labelRanks(items: readonly Item[]): Int32Array {
   const ranks = new Int32Array(items.length);
   order.forEach((item, rank) => (ranks[item] = rank));
   return ranks;
+}
+
+/** The name of a column or the label of an item, as the data spell it. */
+export function nameIn({ columns, items }: ItemData, given: string): string {
+  return asSpelledIn([...columns, ...items.map(({ label }) => label)], given);
 }

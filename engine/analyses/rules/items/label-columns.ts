@@ -1,3 +1,4 @@
+import { asSpelledIn } from '../../../accents.ts';
 import { InputError } from '../../../errors.ts';
 import type { RunContext } from '../../../run/context.ts';
 import type { CodedColumn, CodedTable } from '../../../table/coded/coded-table.ts';
@@ -18,9 +19,10 @@ export function labelColumns(
   options: ItemOptions & { target?: string },
   context: RunContext,
 ): (Labels | undefined)[] {
-  const { ignore = [], target } = options;
-  const cutsOf = parseCuts(options.cuts ?? []);
   const names = table.columns.map(({ name }) => name);
+  const ignore = (options.ignore ?? []).map((name) => asSpelledIn(names, name));
+  const target = options.target && asSpelledIn(names, options.target);
+  const cutsOf = new Map([...parseCuts(options.cuts ?? [])].map(([name, cuts]) => [asSpelledIn(names, name), cuts]));
   checkNames('--cuts', [...cutsOf.keys()], names);
   checkNames('--ignore', ignore, names);
   if (target !== undefined && ignore.includes(target)) {

@@ -1,7 +1,7 @@
 import { InputError } from '../../../errors.ts';
 import { flagOf } from '../../../options.ts';
 import { listed, quoted } from '../../../words.ts';
-import type { ItemData } from '../items/item-data.ts';
+import { nameIn, type ItemData } from '../items/item-data.ts';
 import type { RuleOptions } from '../rule-options.ts';
 import { CONCLUSION, CONDITION, type RuleQuery } from './rule-query.ts';
 
@@ -10,7 +10,7 @@ export type NamingOption = 'target' | 'requireIf' | 'requireThen' | 'excludeIf' 
 /** Turns the columns and items that the options name into the sides on which each item may stand. */
 export function rolesFor(data: ItemData, options: RuleOptions): Pick<RuleQuery, 'roles' | 'required'> {
   const named = (key: NamingOption): number[][] =>
-    [options[key] ?? []].flat().map((name) => itemsNamed(data, name, key));
+    [options[key] ?? []].flat().map((name) => itemsNamed(data, nameIn(data, name), key));
   const roles = new Uint8Array(data.items.length).fill(CONDITION | CONCLUSION);
 
   for (const groups of [named('target'), named('requireThen')].filter(({ length }) => length > 0)) {

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { read, type CellObject, type ParsingOptions, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import { composed } from '../../../accents.ts';
 import { InputError } from '../../../errors.ts';
 import { listed, quoted } from '../../../words.ts';
 import { readHead } from '../../file-head.ts';
@@ -126,7 +127,8 @@ async function contentOf(file: InputFile, { options }: Visit): Promise<Buffer | 
 /** A name comes first, since sheets are often called 2019 and 2020. */
 function sheetNamed(file: string, names: readonly string[], wanted: string): string {
   const named =
-    names.find((name) => name === wanted) ?? names.find((name) => name.trim().toLowerCase() === wanted.toLowerCase());
+    names.find((name) => name === wanted) ??
+    names.find((name) => composed(name).trim().toLowerCase() === composed(wanted).toLowerCase());
   const sheet = named ?? (/^\d+$/.test(wanted) ? names[Number(wanted) - 1] : undefined);
   if (sheet !== undefined) return sheet;
   throw new InputError(

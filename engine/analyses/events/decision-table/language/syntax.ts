@@ -1,3 +1,5 @@
+import { composed } from '../../../../accents.ts';
+
 export interface Field {
   /** Null for the event. */
   lookup: string | null;
@@ -27,7 +29,7 @@ export class Refusal extends Error {}
 
 /** Names match whatever their letter case and underscores. */
 export function folded(name: string): string {
-  return name.replaceAll('_', '').toLowerCase();
+  return composed(name).replaceAll('_', '').toLowerCase();
 }
 
 export function fieldName({ lookup, path }: Field): string {

@@ -1,3 +1,4 @@
+import { composed } from '../../../../accents.ts';
 import { grouped, quoted } from '../../../../words.ts';
 import { MOST_EXPRESSION_CHARACTERS } from '../limits.ts';
 import { calculate, digitsOf, parseNumeric, type Numeric } from './numbers.ts';
@@ -28,7 +29,7 @@ export function tokenize(source: string): Token[] {
   checkLength(source.length);
   const tokens: Token[] = [];
   for (const [, , text, date, number, name, sign, stray] of source.matchAll(TOKEN)) {
-    if (text) tokens.push({ kind: 'text', value: unescaped(text.slice(1, -1)) });
+    if (text) tokens.push({ kind: 'text', value: composed(unescaped(text.slice(1, -1))) });
     else if (date) tokens.push(dateToken(date));
     else if (number) tokens.push(numberToken(number));
     else if (name) tokens.push({ kind: 'name', value: name });

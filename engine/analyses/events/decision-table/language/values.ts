@@ -1,3 +1,4 @@
+import { composed } from '../../../../accents.ts';
 import type { Output } from '../model.ts';
 import { compareNumbers, digitsOf, Fraction, parseNumeric, type Numeric } from './numbers.ts';
 
@@ -11,7 +12,7 @@ const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', '
 const LEADING_ZERO = /^[+-]?0\d/;
 
 export function valueOf(given: unknown): Value {
-  if (typeof given === 'string') return given === '' ? null : given;
+  if (typeof given === 'string') return given === '' ? null : composed(given);
   if (typeof given === 'number') return Number.isFinite(given) ? given : Number.isNaN(given) ? null : String(given);
   if (typeof given === 'bigint') return new Fraction(given, 1n);
   if (given instanceof Date) return given.toJSON();

@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { composed } from '../../../../accents.ts';
 import type { Cluster, Shares } from '../../../../run/cluster.ts';
 import { isNumeric } from '../../../../table/coded/footer.ts';
 import type { SharedInput } from '../../../../table/shares/read-shares.ts';
@@ -41,7 +42,7 @@ export async function condense(
   const { names } = shape;
   const many = [...all.columns.keys()].filter((at) => all.columns[at].isSample);
   const typing = names && many.length > 0 ? await findTyping(input, cluster) : undefined;
-  const columns = many.filter((at) => !names || !options.ignore?.includes(names[at]));
+  const columns = many.filter((at) => !names || !options.ignore?.map(composed).includes(composed(names[at])));
   const condensed: Condensed = { rows: input.rows, values: new Map(), witnesses: typing?.witnesses };
   if (columns.length === 0) return condensed;
 
@@ -51,9 +52,9 @@ export async function condense(
     condensed.rows = await cluster.map(input.rows, { task: respell, shared: { typing, columns, landmarks } });
   }
   const { target, requireIf, requireThen, excludeIf, excludeThen } = options;
-  const labels = [target, requireIf, requireThen, excludeIf, excludeThen].flatMap((some) => some ?? []);
+  const labels = [target, requireIf, requireThen, excludeIf, excludeThen].flatMap((some) => some ?? []).map(composed);
   const needs = columns.map((at): Need => {
-    const start = names ? `${names[at]}=` : '';
+    const start = names ? `${composed(names[at])}=` : '';
     return {
       title: names ? `Column ${quoted(names[at])}` : input.name,
       minCount: binned.includes(at) ? 1 : leastCount(options, all.rows),
@@ -74,7 +75,7 @@ function binnedAmong(
   options: ItemOptions,
 ): number[] {
   const read = interpretColumns(names, witnesses, reading);
-  const cutsOf = parseCuts(options.cuts ?? []);
+  const cutsOf = parseCuts((options.cuts ?? []).map(composed));
   const binsAll = options.binning !== 'none' || options.nonzero || options.onesOnly;
-  return columns.filter((at) => isNumeric(read[at]) && (binsAll || cutsOf.has(names[at])));
+  return columns.filter((at) => isNumeric(read[at]) && (binsAll || cutsOf.has(composed(names[at]))));
 }

@@ -1,3 +1,4 @@
+import { composed } from '../../../../accents.ts';
 import { InputError } from '../../../../errors.ts';
 import { defineTask } from '../../../../run/task.ts';
 import { grouped } from '../../../../words.ts';
@@ -32,7 +33,7 @@ export function joinValues(parts: readonly Values[], { title, minCount, named }:
     all.rare += rare;
     offer(example);
     for (const [value, count] of counted) {
-      if (!isLong || count >= minCount || named.has(value)) all.counted.set(value, count);
+      if (!isLong || count >= minCount || named.has(composed(value))) all.counted.set(value, count);
       else {
         all.rare++;
         offer(value);
