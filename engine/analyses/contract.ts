@@ -72,6 +72,8 @@ export interface Findings {
   summary: string;
   /** Where the options ask for a single figure, the command line prints this in place of a table. */
   answer?: string;
+  /** Why the run has failed, though its tables are whole. The command line shows them, and ends with status 1. */
+  failure?: string;
   /** The columns, of any of its tables, that are masked wherever people look, and whole only in data formats. */
   masking?: Masking;
 }

@@ -49,6 +49,9 @@ export async function stream(path: string, command: Command): Promise<void> {
   if (last.late + last.dead > 0 && !streamPlan.outputs.some(({ table }) => table === DEAD)) {
     say(`The dead letters are in ${deadLettersIn(folder)}.`);
   }
+  if (last.records > 0 && last.late + last.dead === last.records) {
+    throw new InputError('Every record was a dead letter, and each says why. Mend that, and start again with --fresh.');
+  }
 }
 
 async function homeOf(

@@ -1,10 +1,12 @@
+import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { InputError, toErrorData, fromErrorData } from '../errors.ts';
 import { forViewing } from '../pipeline/for-viewing.ts';
 import type * as keeping from '../pipeline/keep-run.ts';
 import type { RunHooks } from '../run/context.ts';
 import { newResultFolder } from '../run/scratch.ts';
-import { say } from './terminal.ts';
+import { isDatabaseUrl } from '../table/database/database.ts';
+import { say, sayNotes } from './terminal.ts';
 
 export function addWorkspaceFlag(command: Command, description = 'Keep the run in this workspace'): Command {
   const flag = new Option('--workspace <DIR>', description).argParser((folder) => {
@@ -30,12 +32,21 @@ export async function runAndKeep<Result extends keeping.Outcome>(
 ): Promise<void> {
   const folder: string | undefined = command.getOptionValue('workspace');
   const { resultFolder, remove } = newResultFolder();
+  let failure: string | undefined;
+  async function show(result: Result): Promise<void> {
+    const out: string | undefined = command.getOptionValue('out');
+    failure = result.failure;
+    if (!failure || out === undefined || !(isDatabaseUrl(out) || existsSync(out))) return steps.show(result);
+    sayNotes(result.notes);
+    say(`The run failed, so ${out} is left as it was. For its rows, give --out a new file.`);
+  }
   try {
-    if (folder === undefined) await steps.show(await steps.run({ resultFolder }));
-    else await keepIn(folder, steps, resultFolder);
+    if (folder === undefined) await show(await steps.run({ resultFolder }));
+    else await keepIn(folder, { ...steps, show }, resultFolder);
   } finally {
     await remove();
   }
+  if (failure) throw new Error(failure);
 }
 
 async function keepIn<Result extends keeping.Outcome>(

@@ -104,7 +104,7 @@ export async function holdResults({ products, results, summary }: FinishedRun): 
       }
     }
   }
-  return { ...held, summary, masking: products.masking, notes: context.notes, timings };
+  return { ...held, summary, failure: products.failure, masking: products.masking, notes: context.notes, timings };
 }
 
 async function firstRows(

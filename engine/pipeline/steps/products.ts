@@ -58,6 +58,14 @@ export class Products {
     return all[0] && { cards: all.flatMap(({ cards }) => cards), texts: all.flatMap(({ texts }) => texts) };
   }
 
+  /** That of the first analysis to have failed. */
+  get failure(): string | undefined {
+    for (const [step, product] of this.made) {
+      if ('findings' in product && product.findings.failure) return `Step ${step}: ${product.findings.failure}`;
+    }
+    return undefined;
+  }
+
   forViewing(table: Table): Table {
     const { masking } = this;
     return masking ? maskTable(table, masking) : table;

@@ -12,7 +12,7 @@ import { typeOfCells } from '../entries.ts';
 import { setupTable } from '../history/of-run.ts';
 import { maskingOf, type Layout } from '../layout.ts';
 import type { BatchOptions } from '../options.ts';
-import { SCORING_FAILED } from '../schema.ts';
+import { BLOCKED, SCORING_FAILED } from '../schema.ts';
 import { routesSpec, rulesSpec } from '../tables.ts';
 import type { WrittenTable } from './as-written.ts';
 import { addedColumns, countRoutes, eventColumns, lookupRecords, raggedAsText, setValues } from './decisions.ts';
@@ -26,6 +26,8 @@ export interface Setting {
   tables: DecisionTables | undefined;
   layout: Layout;
   options: BatchOptions;
+  /** As `Model.fault`. */
+  scoringFault: string | undefined;
 }
 
 /** `decided` is as the task gives it. */
@@ -41,11 +43,12 @@ export async function findingsOf(
   const decisions = sideBySide(events, layout, added);
   const {
     summary,
+    failure,
     tables: { setup, ...totals },
   } = sumUp(countRoutes(decided, new Counts()), rowCount, setting, context);
   const lookups = lookupRecords(decided, layout);
   const small = { ...totals, ...(lookups.columns.length > 0 && { lookups }), setup };
-  const about = { summary, masking: maskingOf(decisions.columns, options) };
+  const about = { summary, failure, masking: maskingOf(decisions.columns, options) };
   if (rowCount * events.columns.length <= MOST_HELD_CELLS) {
     return { tables: { decisions: await collect(decisions), ...small }, ...about };
   }
@@ -58,14 +61,18 @@ export async function findingsOf(
 export function sumUp(
   counts: Counts,
   rowCount: number,
-  { tables, layout, options }: Setting,
+  { tables, layout, options, scoringFault }: Setting,
   context: RunContext,
 ): Findings {
   const byRoute = new Counts(counts.list().map((pair) => ({ ...pair, rule: null }))).list();
   const withShares = (pairs: typeof byRoute) => pairs.map((pair) => ({ ...pair, share: pair.count / rowCount }));
-  const failed = byRoute.find(({ route }) => route === SCORING_FAILED)?.count;
-  if (failed)
-    context.note('warning', `${counted(failed, 'event')} could not be scored, and took the route ${SCORING_FAILED}.`);
+  const [failed, blocked] = [SCORING_FAILED, BLOCKED].map(
+    (name) => byRoute.find(({ route }) => route === name)?.count ?? 0,
+  );
+  const unscored = `${counted(failed, 'event')} could not be scored, and took the route ${SCORING_FAILED}.`;
+  if (failed) context.note('warning', unscored);
+  const cause =
+    scoringFault ?? (failed > 0 && failed + blocked === rowCount ? 'None was scored: see their messages.' : undefined);
 
   const routes = byRoute.slice(0, ROUTES_IN_SUMMARY).map(({ route, count }) => `${grouped(count)} ${route}`);
   if (byRoute.length > routes.length) routes.push(counted(byRoute.length - routes.length, 'more route'));
@@ -76,6 +83,7 @@ export function sumUp(
       setup: setupTable({ tables, layout, defaultRoute: options.defaultRoute, cards: options.card }),
     },
     summary: `${counted(rowCount, 'event')}${routes.length > 0 ? `: ${routes.join(', ')}` : ''}.`,
+    failure: cause && `${unscored} ${cause}`,
   };
 }
 

@@ -32,7 +32,7 @@ export function runEvents(inputs: readonly string[], options: BatchOptions, cont
     context.enter('compute');
     const layout = layoutOf(fields, tables, routing.isScored);
     const decided = await decideAll(events, tables, layout, routing, context);
-    return findingsOf(events, decided, { tables, layout, options }, context);
+    return findingsOf(events, decided, { tables, layout, options, scoringFault: routing.model?.fault }, context);
   });
 }
 

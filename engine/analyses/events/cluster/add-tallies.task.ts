@@ -8,6 +8,7 @@ export default defineTask(
     (tallies: Tally[]): Tally => ({
       counts: new Counts(tallies.flatMap(({ counts }) => counts)).inOrder(),
       warning: tallies.find(({ warning }) => warning)?.warning,
+      scoringFault: tallies.find(({ scoringFault }) => scoringFault)?.scoringFault,
       sets: layout.sets.map((_, at) => oneOfEachType(tallies.flatMap(({ sets }) => sets[at]))),
     }),
 );

@@ -26,6 +26,7 @@ export interface DecidedShare {
   decided: Table;
   /** The first that the scoring command or an event gave cause for. */
   warning?: string;
+  scoringFault?: string;
 }
 
 export default defineTask('analyses/events/cluster/decide-share', (shared: Shared, control) => {
@@ -54,6 +55,6 @@ export default defineTask('analyses/events/cluster/decide-share', (shared: Share
       await model?.close();
     }
     const none = await decideRows({ table: { rowCount: 0, columns: [] }, scores: [] });
-    return { events, warning, decided: await collect({ columns: none.columns, batches }) };
+    return { events, warning, scoringFault: model?.fault, decided: await collect({ columns: none.columns, batches }) };
   };
 });

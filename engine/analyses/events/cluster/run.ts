@@ -50,7 +50,7 @@ export function runOnCluster(
     const scoring = { score, scoreFolder, scoreTimeout };
     const shared = { form: input.form, columns: renamed(written, fields), deciding, scoring };
     const shares = await cluster.map(input.shares, { task: decideShare, shared });
-    const { counts, sets, warning } = await tallyOf(shares, layout, cluster);
+    const { counts, sets, warning, scoringFault } = await tallyOf(shares, layout, cluster);
     if (warning) context.note('warning', `On an executor: ${warning}`);
 
     const [version, setTypes] = [tables?.version, sets.map(typeOfCells)];
@@ -69,7 +69,7 @@ export function runOnCluster(
       long.lookups = await cluster.write(shares, { task: writeLookups, shared: layout, label, table: 'lookups' });
     }
     return {
-      ...sumUp(new Counts(counts), input.rowCount, { tables, layout, options }, context),
+      ...sumUp(new Counts(counts), input.rowCount, { tables, layout, options, scoringFault }, context),
       ...writtenTables(long, context),
       masking: maskingOf(columns, options),
     };

@@ -17,6 +17,7 @@ export interface Tally {
   /** For each field that rules set, a value of each type that it has. */
   sets: Cell[][];
   warning?: string;
+  scoringFault?: string;
 }
 
 export const oneOfEachType = (cells: readonly Cell[]): Cell[] => [
@@ -26,8 +27,9 @@ export const oneOfEachType = (cells: readonly Cell[]): Cell[] => [
 export default defineTask(
   'analyses/events/cluster/tally',
   ({ layout, known }: Tallying) =>
-    ({ decided, warning }: DecidedShare): Tally => ({
+    ({ decided, warning, scoringFault }: DecidedShare): Tally => ({
       warning,
+      scoringFault,
       counts: countRoutes(decided, new Counts(known)).inOrder(),
       sets: setValues(decided, layout).map(oneOfEachType),
     }),

@@ -34,6 +34,8 @@ export function modelFor(
 
 /** The user's scoring program: started when it is first needed, and again after a fault. */
 export class Model {
+  /** The first fault of the program that left events without a score. */
+  fault: string | undefined;
   private readonly words: string[];
   private child: Child | undefined;
   private failures = 0;
@@ -87,6 +89,7 @@ export class Model {
         }
         const failed = maskText(toErrorData(error).message);
         if (!this.hasEverStarted) throw new InputError(`${failed} Check --score and --score-folder.`);
+        this.fault ??= failed;
         if (this.failures++ === 0) warn(`${failed} Its events take the route scoring-failed.`);
         this.last = { failed, at: performance.now() };
       }
