@@ -65,6 +65,12 @@ module.exports = {
       { path: '^engine/', pathNot: '^engine/table/duck/' },
       { path: ['^engine/table/duck/', packages('@duckdb')], pathNot: '/duck/(duck|import/witnesses)\\.ts$' },
     ),
+    // So that no command or route can write over an input. The table editor's work is to save over the file it opened.
+    forbid(
+      'doors-write-by-destination',
+      { path: '^engine/(api|cli)/', pathNot: '^engine/api/decisions/table-file\\.ts$' },
+      { path: '^engine/(table/write/atomic|pipeline/write-out)\\.ts$', ...values },
+    ),
     forbid('no-cycles', {}, { circular: true }),
     forbid('imports-resolve', {}, { couldNotResolve: true }),
   ],

@@ -31,7 +31,7 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
     const output = await planOutput(
       readFlags(command, outputOptions),
       analysis.tables,
-      [...inputs, ...filesIn(analysis.options, options)],
+      { inputs: [...inputs, ...filesIn(analysis.options, options)] },
       analysis.exports,
     );
     // A costly table has a switch of its own name, which asking for the table turns on.

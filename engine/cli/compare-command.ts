@@ -20,7 +20,7 @@ export function addCompareCommand(program: Command): void {
     command.action(async (inputs: string[]) => {
       const options = readFlags(command, analysis.options);
       const read = [...inputs, ...filesIn(analysis.options, options)];
-      const output = await planOutput(readFlags(command, outputOptions), compareTables, read);
+      const output = await planOutput(readFlags(command, outputOptions), compareTables, { inputs: read });
       const settings = parseOptions(compareAnalysisOptions, readFlags(command, compareAnalysisOptions));
       const request = { analysis: analysis.name, inputs, options, ...settings };
       await runAndKeep(command, {

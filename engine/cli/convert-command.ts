@@ -3,7 +3,6 @@ import { parseOptions } from '../options.ts';
 import { runnerFor, runnerOptions, withRun } from '../pipeline/run-analysis.ts';
 import { importTable, openTable } from '../table/read/door.ts';
 import { readOptions } from '../table/read-options.ts';
-import { replaceAtomically } from '../table/write/atomic.ts';
 import { counted } from '../words.ts';
 import { addFlags, readFlags } from './flags.ts';
 import { inputHelp } from './help.ts';
@@ -16,7 +15,8 @@ export function addConvertCommand(program: Command): void {
   for (const schema of [readOptions, runnerOptions, streamOutputOptions]) addFlags(command, schema);
 
   command.action(async (inputs: string[]) => {
-    const { exporter, out } = await planStreamOutput(command, inputs);
+    const output = await planStreamOutput(command, { inputs });
+    const { exporter, out } = output;
     const options = parseOptions(readOptions, readFlags(command, readOptions));
     const runner = runnerFor(readFlags(command, runnerOptions));
     await interruptibly((signal) =>
@@ -24,11 +24,11 @@ export function addConvertCommand(program: Command): void {
         // Every input becomes Parquet on its way in, so that file is already the answer.
         const direct = out !== undefined && exporter.format === 'parquet';
         const rows = direct
-          ? await replaceAtomically(out, (draft) => importTable(inputs, options, draft, context))
-          : await printStream(await openTable(inputs, options, context), command, context);
+          ? await out.fill((draft) => importTable(inputs, options, draft, context))
+          : await printStream(await openTable(inputs, options, context), output, context);
         sayNotes(context.notes);
         const written = typeof rows === 'number' ? counted(rows, 'row') : 'the table';
-        say(`Wrote ${written}${out === undefined ? '' : ` to ${out}`}.`);
+        say(`Wrote ${written}${out === undefined ? '' : ` to ${out.address}`}.`);
       }),
     );
   });

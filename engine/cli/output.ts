@@ -4,6 +4,7 @@ import type { ExportSpec, Findings, TableSpec } from '../analyses/contract.ts';
 import { allTables } from '../analyses/findings.ts';
 import { InputError } from '../errors.ts';
 import { option, parseOptions } from '../options.ts';
+import { Destination, type Reads } from '../pipeline/destination.ts';
 import {
   exporterNamed,
   exporterOfPath,
@@ -13,15 +14,12 @@ import {
   type StreamExporter,
 } from '../pipeline/export.ts';
 import { runnerFor, withRun } from '../pipeline/run-analysis.ts';
-import { checkDestination, writeOut, writeOutParquet } from '../pipeline/write-out.ts';
 import type { Note, RunContext } from '../run/context.ts';
-import { isDatabaseUrl } from '../table/database/database.ts';
 import { readParquet } from '../table/duck/duck.ts';
 import { maskStream, maskTable, type Masking } from '../table/mask.ts';
 import type { ParquetTable } from '../table/parquet-table.ts';
 import { streamOf, type TableStream } from '../table/table-stream.ts';
 import type { Table } from '../table/table.ts';
-import { writeAtomically } from '../table/write/atomic.ts';
 import { quoted } from '../words.ts';
 import { readFlags } from './flags.ts';
 import { interruptibly, print, progressLine, say, sayNotes } from './terminal.ts';
@@ -64,19 +62,20 @@ export const outputOptions = outputOptionsWith([]);
 /** For a command whose result is one table, as a stream. */
 export const streamOutputOptions = outputOptions.omit({ table: true });
 
-export interface Destination<Kind extends Exporter = Exporter> {
+export interface Printing<Kind extends Exporter = Exporter> {
   exporter: Kind;
-  out?: string;
+  /** Standard output, where there is none. */
+  out?: Destination;
   rawCsv: boolean;
 }
 
-export type Output = Destination & { table: string };
+export type Output = Printing & { table: string };
 
 /** Checks the output flags before the work starts, so that a slip in them costs no time. */
 export async function planOutput(
   given: unknown,
   tables: readonly TableSpec[],
-  inputs: readonly string[] = [],
+  reads: Reads,
   exports: readonly ExportSpec[] = [],
 ): Promise<Output> {
   const { table = tables[0].name, ...flags } = parseOptions(outputOptionsWith(exports), given);
@@ -85,31 +84,29 @@ export async function planOutput(
       `--table cannot be ${quoted(table)}: choose one of ${tables.map(({ name }) => name).join(', ')}.`,
     );
   }
-  return { table, ...(await planDestination(flags, exportersFor(table, exports), inputs)) };
+  return { table, ...(await planPrinting(flags, exportersFor(table, exports), reads)) };
 }
 
 /** The same for a command with `streamOutputOptions`. */
-export function planStreamOutput(
-  command: Command,
-  inputs: readonly string[] = [],
-): Promise<Destination<StreamExporter>> {
-  return planDestination(
+export function planStreamOutput(command: Command, reads: Reads): Promise<Printing<StreamExporter>> {
+  return planPrinting(
     parseOptions(streamOutputOptions, readFlags(command, streamOutputOptions)),
     streamExporters,
-    inputs,
+    reads,
   );
 }
 
-async function planDestination<Kind extends Exporter>(
-  { format, out, rawCsv }: z.output<typeof streamOutputOptions>,
+async function planPrinting<Kind extends Exporter>(
+  { format, out: address, rawCsv }: z.output<typeof streamOutputOptions>,
   exporters: readonly Kind[],
-  inputs: readonly string[],
-): Promise<Destination<Kind>> {
-  const toFile = out !== undefined && !isDatabaseUrl(out);
-  if (toFile) await checkDestination(out, inputs);
+  reads: Reads,
+): Promise<Printing<Kind>> {
+  const out = address === undefined ? undefined : await Destination.at(address, reads);
+  const toFile = out && !out.isDatabase;
   if (out && !toFile && format)
     throw new InputError('--format does not apply to a database. Drop it, or write to a file.');
-  const exporter = toFile && !format ? exporterOfPath(exporters, out) : exporterNamed(exporters, format ?? 'table');
+  const exporter =
+    toFile && !format ? exporterOfPath(exporters, out.address) : exporterNamed(exporters, format ?? 'table');
   if (exporter.binary && out === undefined && process.stdout.isTTY) {
     throw new InputError(`${exporter.title} is not text to show on a terminal. Add --out result${exporter.extension}.`);
   }
@@ -117,8 +114,8 @@ async function planDestination<Kind extends Exporter>(
 }
 
 /** In such an output card numbers are masked. */
-function isForPeople({ exporter, out }: Destination): boolean {
-  return ['table', 'markdown'].includes(exporter.format) && !(out && isDatabaseUrl(out));
+function isForPeople({ exporter, out }: Printing): boolean {
+  return ['table', 'markdown'].includes(exporter.format) && !out?.isDatabase;
 }
 
 export async function printFindings(findings: Findings & { notes: Note[] }, output: Output): Promise<void> {
@@ -127,7 +124,7 @@ export async function printFindings(findings: Findings & { notes: Note[] }, outp
   const large = findings.large?.[table];
   const masking = isForPeople(output) ? findings.masking : undefined;
   await (large ? printLarge(large, output, masking) : printHeld(findings, output, masking));
-  say(out === undefined ? findings.summary : `${findings.summary} Wrote ${table} to ${out}.`);
+  say(out === undefined ? findings.summary : `${findings.summary} Wrote ${table} to ${out.address}.`);
 }
 
 async function printHeld(
@@ -136,7 +133,7 @@ async function printHeld(
   masking?: Masking,
 ): Promise<void> {
   const chosen = masking && tables[table] ? maskTable(tables[table], masking) : tables[table];
-  if (!chosen && answer !== undefined && (exporter.binary || (out && isDatabaseUrl(out)))) {
+  if (!chosen && answer !== undefined && (exporter.binary || out?.isDatabase)) {
     throw new InputError(`The result is one value, ${answer}, and no table. Print it, or write it to a text file.`);
   }
   if (!chosen && answer === undefined) {
@@ -146,8 +143,8 @@ async function printHeld(
   const chunks = chosen ? exporter.encode(chosen, tables, { rawCsv, reuseChunks: out !== undefined }) : [`${answer}\n`];
   if (out === undefined) return print(chunks);
   await interruptibly((signal) => {
-    if (!isDatabaseUrl(out)) return writeAtomically(out, chunks, signal);
-    return withRun(runnerFor({ threads: 1 }), { signal }, (context) => writeOut(streamOf(chosen), out, {}, context));
+    if (!out.isDatabase) return out.write(chunks, signal);
+    return withRun(runnerFor({ threads: 1 }), { signal }, (context) => out.writeTable(streamOf(chosen), {}, context));
   });
 }
 
@@ -157,10 +154,10 @@ function printLarge(
   masking?: Masking,
 ): Promise<void> {
   const write = async (context: RunContext): Promise<void> => {
-    if (out !== undefined && !masking) return writeOutParquet(parquet, out, { format, rawCsv }, context);
+    if (out !== undefined && !masking) return out.writeParquetTable(parquet, { format, rawCsv }, context);
     const whole = await readParquet(parquet, context);
     const stream = masking ? maskStream(whole, masking) : whole;
-    if (out !== undefined) return writeOut(stream, out, { format, rawCsv }, context);
+    if (out !== undefined) return out.writeTable(stream, { format, rawCsv }, context);
     await print(exporterNamed(streamExporters, format).encodeStream(stream, { rawCsv }));
   };
   return interruptibly((signal) =>
@@ -168,14 +165,13 @@ function printLarge(
   );
 }
 
-/** Writes a stream where the command's `streamOutputOptions` say, and returns the number of its rows. */
+/** Returns the number of rows. */
 export async function printStream(
   { columns, batches }: TableStream,
-  command: Command,
+  { exporter, out, rawCsv }: Printing<StreamExporter>,
   context: RunContext,
   masking?: Masking,
 ): Promise<number> {
-  const { exporter, out, rawCsv } = await planStreamOutput(command);
   let rows = 0;
   async function* counted(): AsyncGenerator<Table> {
     for await (const batch of batches) {
@@ -186,6 +182,6 @@ export async function printStream(
   const whole = { columns, batches: counted() };
   const stream = masking && isForPeople({ exporter, out, rawCsv }) ? maskStream(whole, masking) : whole;
   if (out === undefined) await print(exporter.encodeStream(stream, { rawCsv }));
-  else await writeOut(stream, out, { format: exporter.format, rawCsv }, context);
+  else await out.writeTable(stream, { format: exporter.format, rawCsv }, context);
   return rows;
 }

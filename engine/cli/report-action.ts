@@ -2,17 +2,15 @@
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { InputError } from '../errors.ts';
+import { Destination } from '../pipeline/destination.ts';
 import { makeReport, specsOf } from '../pipeline/make-report.ts';
-import { checkDestination } from '../pipeline/write-out.ts';
 import { printToPdf } from '../report/pdf.ts';
 import { defaultSections, LONGEST_TITLE, MOST_ROWS, parseReport, REPORT_VERSION } from '../report/schema.ts';
 import type { ReportSpec, Section } from '../report/schema.ts';
 import { fileError } from '../table/file-errors.ts';
-import { writeAtomically } from '../table/write/atomic.ts';
 import { grouped, listed, quoted } from '../words.ts';
 import { defaultWorkspace } from '../workspace/default-folder.ts';
 import { theOne } from '../workspace/find-entry.ts';
-import { keptSources } from '../workspace/inputs.ts';
 import { Workspace } from '../workspace/workspace.ts';
 import { interruptibly, print, say } from './terminal.ts';
 
@@ -38,7 +36,7 @@ export async function report(runs: readonly string[], flags: Flags): Promise<voi
   const workspace = await Workspace.open(flags.workspace ?? defaultWorkspace());
   const base = await (flags.spec === undefined ? specOfRuns(workspace, runs, flags.table) : readSpec(flags.spec));
   const spec = withFlags(base, flags);
-  if (out !== undefined) await checkDestination(out, await sourcesOf(workspace, spec));
+  const file = out === undefined ? undefined : await Destination.at(out, { workspace });
   await interruptibly(async (signal) => {
     let content: string | Uint8Array = `${JSON.stringify(spec, null, 2)}\n`;
     if (format !== 'json') {
@@ -46,7 +44,7 @@ export async function report(runs: readonly string[], flags: Flags): Promise<voi
       content = await makeReport(request, { signal });
       if (format === 'pdf') content = await printToPdf(content, signal);
     }
-    await (out === undefined ? print([content]) : writeAtomically(out, [content], signal));
+    await (file ? file.write([content], signal) : print([content]));
   });
   if (out !== undefined) say(`Wrote ${quoted(spec.title)} to ${out}.`);
 }
@@ -73,14 +71,6 @@ async function specOfRuns(workspace: Workspace, wanted: readonly string[], only?
   });
   const title = runs.map(({ name }) => name).join(', ');
   return { version: REPORT_VERSION, title: `Report on ${title}`.slice(0, LONGEST_TITLE), sections };
-}
-
-async function sourcesOf(workspace: Workspace, { sections }: ReportSpec): Promise<string[]> {
-  const { entries } = await workspace.entries.run.list();
-  const runs = sections.flatMap((section) =>
-    'run' in section ? theOne(entries, section.run, "the workspace's runs") : [],
-  );
-  return keptSources(workspace, runs);
 }
 
 async function readSpec(path: string): Promise<ReportSpec> {

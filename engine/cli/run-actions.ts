@@ -1,12 +1,14 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type * as z from 'zod';
+import type { Findings } from '../analyses/contract.ts';
 import { InputError } from '../errors.ts';
 import { parseOptions } from '../options.ts';
 import { comparePipeline } from '../pipeline/compare/compare-pipeline.ts';
 import { compareOptions, compareTables } from '../pipeline/compare/schema.ts';
 import { describePipeline } from '../pipeline/describe-pipeline.ts';
-import { identityOf, isUrl } from '../pipeline/file/paths.ts';
+import type { Destination, Reads } from '../pipeline/destination.ts';
+import { identityOf } from '../pipeline/file/paths.ts';
 import { readPipelineFile } from '../pipeline/file/read-file.ts';
 import { describeProblem, EFFECT_TITLES, type PipelineCheck, type PipelineSource } from '../pipeline/file/schema.ts';
 import { refuseOtherSort, type Sort } from '../pipeline/plan/check-stream.ts';
@@ -53,8 +55,8 @@ export async function run(path: string, command: Command, outputFlags: z.ZodObje
 
 export async function compare(path: string, command: Command): Promise<void> {
   const { source, plan } = await open(path, command);
-  const output = await planOutput(readFlags(command, outputOptions), compareTables);
-  checkOut(output.out, { source, plan });
+  const output = await planOutput(readFlags(command, outputOptions), compareTables, readsOf({ source, plan }));
+  refuseWritten(output.out, plan);
   const { runs, threads } = parseOptions(compareOptions, readFlags(command, compareOptions));
   const request = { source, typed: true, runs, threads } as const;
   await runAndKeep(command, {
@@ -98,20 +100,30 @@ async function planPrinting(
   command: Command,
 ): Promise<(finished: FinishedRun) => Promise<void>> {
   const analysis = opened.plan.steps.find(({ name }) => name === wanted.step)?.kind?.analysis;
-  const output = analysis && (await planOutput(flags, analysis.tables, [], analysis.exports));
-  checkOut((output ?? (await planStreamOutput(command))).out, opened);
+  if (analysis) {
+    const output = await planOutput(flags, analysis.tables, readsOf(opened), analysis.exports);
+    refuseWritten(output.out, opened.plan);
+    return ({ products, summary }) => {
+      const { findings } = products.of(wanted) as { findings: Findings };
+      return printFindings({ ...findings, summary, notes: [] }, output);
+    };
+  }
+  const output = await planStreamOutput(command, readsOf(opened));
+  refuseWritten(output.out, opened.plan);
   return async ({ products, summary }) => {
-    const product = products.of(wanted);
-    if (output && 'findings' in product) return printFindings({ ...product.findings, summary, notes: [] }, output);
-    const rows = await printStream(await products.stream(wanted), command, products.context, products.masking);
+    const rows = await printStream(await products.stream(wanted), output, products.context, products.masking);
     say(`${summary} ${wanted.step}: ${counted(rows, 'row')}.`);
   };
 }
 
-function checkOut(out: string | undefined, { source, plan }: Opened): void {
-  const used = [source.file ?? '', ...plan.steps.flatMap(({ scope }) => [...scope.reads, ...scope.writes])];
-  if (out === undefined || !used.map(identityOf).includes(identityOf(isUrl(out) ? out : resolve(out)))) return;
-  throw new InputError('--out would replace the pipeline, or something that it reads or writes. Choose another name.');
+function readsOf({ source: { file }, plan }: Opened): Reads {
+  return { inputs: [...(file ? [file] : []), ...plan.steps.flatMap(({ scope }) => scope.reads)] };
+}
+
+function refuseWritten(out: Destination | undefined, { steps }: Plan): void {
+  const written = steps.flatMap(({ scope }) => scope.writes).map(identityOf);
+  if (!out || !written.includes(identityOf(out.isDatabase ? out.address : resolve(out.address)))) return;
+  throw new InputError('--out would replace what the pipeline writes. Choose another name.');
 }
 
 export function printCheck(plan: Plan): Promise<void> {

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { parseOptions } from '../options.ts';
 import { runnerFor, runnerOptions, withRun } from '../pipeline/run-analysis.ts';
-import { importInputs, keptTables, namedInputs } from '../pipeline/sql-inputs.ts';
+import { importInputs, namedInputs } from '../pipeline/sql-inputs.ts';
 import { checkSql, runSql } from '../table/duck/duck.ts';
 import { readOptions } from '../table/read-options.ts';
 import { counted } from '../words.ts';
+import { namedTables } from '../workspace/named-tables.ts';
+import { Workspace } from '../workspace/workspace.ts';
 import { addFlags, readFlags } from './flags.ts';
 import { planStreamOutput, printStream, streamOutputOptions } from './output.ts';
 import { interruptibly, progressLine, say, sayNotes } from './terminal.ts';
@@ -19,10 +21,10 @@ export function addSqlCommand(program: Command): void {
   command.option(...ALLOW_SERVERS);
 
   command.action(async (query: string, written: string[]) => {
-    const { workspace, allowServers } = command.opts();
+    const { workspace: folder, allowServers } = command.opts();
     const inputs = namedInputs(written);
-    const sources = workspace === undefined ? [] : await sourcesIn(workspace);
-    const { out } = await planStreamOutput(command, [...inputs.map(({ input }) => input), ...sources]);
+    const workspace = folder === undefined ? undefined : await Workspace.open(folder);
+    const output = await planStreamOutput(command, { inputs: inputs.map(({ input }) => input), workspace });
     const options = parseOptions(readOptions, readFlags(command, readOptions));
     const runner = runnerFor(readFlags(command, runnerOptions));
     // Before the imports, so that a slip in the query costs no time.
@@ -30,19 +32,13 @@ export function addSqlCommand(program: Command): void {
     const unnamed = read.filter((wanted) => !inputs.some(({ name }) => name.toLowerCase() === wanted));
     await interruptibly((signal) =>
       withRun(runner, { signal, onProgress: progressLine() }, async (context) => {
-        const kept = workspace === undefined ? {} : await keptTables(workspace, unnamed, context, allowServers);
+        const kept = workspace && (await namedTables(workspace, unnamed, context, Boolean(allowServers)));
         const tables = { ...kept, ...(await importInputs(inputs, options, context)) };
         sayNotes(context.notes.splice(0));
-        const rows = counted(await printStream(await runSql(query, tables, context), command, context), 'row');
+        const rows = counted(await printStream(await runSql(query, tables, context), output, context), 'row');
         sayNotes(context.notes);
-        say(out === undefined ? `${rows}.` : `Wrote ${rows} to ${out}.`);
+        say(output.out ? `Wrote ${rows} to ${output.out.address}.` : `${rows}.`);
       }),
     );
   });
-}
-
-async function sourcesIn(folder: string): Promise<string[]> {
-  const { Workspace } = await import('../workspace/workspace.ts');
-  const { keptSources } = await import('../workspace/inputs.ts');
-  return keptSources(await Workspace.open(folder));
 }

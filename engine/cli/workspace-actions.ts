@@ -5,6 +5,7 @@ import { basename, dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { analyses, exportsOf } from '../analyses/list.ts';
 import { InputError } from '../errors.ts';
+import { Destination } from '../pipeline/destination.ts';
 import { runnerFor, withRun } from '../pipeline/run-analysis.ts';
 import type { RunContext } from '../run/context.ts';
 import { readParquet } from '../table/duck/duck.ts';
@@ -13,11 +14,9 @@ import { fromRows } from '../table/from-rows.ts';
 import { readOptions } from '../table/read-options.ts';
 import type { ParquetTable } from '../table/parquet-table.ts';
 import type { Table } from '../table/table.ts';
-import { writeAtomically } from '../table/write/atomic.ts';
 import { counted, quoted } from '../words.ts';
 import { addCopy, addInPlace, tableCopy } from '../workspace/datasets.ts';
 import { allEntries, findEntry, theOne } from '../workspace/find-entry.ts';
-import { keptSources } from '../workspace/inputs.ts';
 import { addPipeline, pipelineText } from '../workspace/pipelines.ts';
 import { readTable } from '../workspace/run-tables.ts';
 import type { Entry } from '../workspace/schema.ts';
@@ -28,7 +27,7 @@ import { outputOptions, planOutput, planStreamOutput, printFindings, printStream
 import { interruptibly, print, progressLine, say, sayNotes } from './terminal.ts';
 
 export async function list(workspace: Workspace, command: Command): Promise<void> {
-  const output = await planOutput(readFlags(command, outputOptions), [specOf('entries')]);
+  const output = await planOutput(readFlags(command, outputOptions), [specOf('entries')], { workspace });
   const inTrash = command.getOptionValue('trash');
   const { entries, problems } = await allEntries(workspace);
   const rows = inTrash
@@ -59,16 +58,16 @@ export async function write(workspace: Workspace, command: Command): Promise<voi
   const { table, format, out, renew, allowServers } = command.opts();
   if (table !== undefined) throw new InputError('--table is for runs. Leave it out.');
   if (kind === 'dataset') {
-    await planStreamOutput(command, await keptSources(workspace));
+    const output = await planStreamOutput(command, { workspace });
     const rows = await working(async (context) => {
       const stream = await readParquet([await tableCopy(workspace, id, context, { renew, allowServers })], context);
-      return printStream(stream, command, context);
+      return printStream(stream, output, context);
     });
     return say(out === undefined ? `${counted(rows, 'row')}.` : `Wrote ${counted(rows, 'row')} to ${out}.`);
   }
   if (format !== undefined) throw new InputError('A pipeline is written as it is. Leave out --format.');
   const chunks = [await pipelineText(workspace, id, kind)];
-  await (out === undefined ? print(chunks) : writeAtomically(out, chunks));
+  await (out === undefined ? print(chunks) : (await Destination.at(out, { workspace })).write(chunks));
 }
 
 export async function add(workspace: Workspace, command: Command): Promise<void> {
@@ -126,12 +125,7 @@ async function writeRun(workspace: Workspace, run: Entry<'run'>, command: Comman
   const own = analyses.find(({ name }) => run.kind === 'run' && name === run.analysis)?.tables ?? [];
   const specs = [...new Set([...own, ...run.tables].map(({ name }) => name))].map(specOf);
   if (specs.length === 0) throw new InputError(`${quoted(run.name)} has no table. See adit workspace show.`);
-  const output = await planOutput(
-    readFlags(command, outputOptions),
-    specs,
-    await keptSources(workspace, [run]),
-    exports,
-  );
+  const output = await planOutput(readFlags(command, outputOptions), specs, { workspace }, exports);
   // Only an analysis's own formats draw on the other tables of the run.
   const needsAll = exports.some(({ format }) => format === output.exporter.format);
   const tables: Record<string, Table> = {};

@@ -46,15 +46,3 @@ export async function importInputs(
   for (const { name, input } of inputs) tables.push([name, await asParquet([input], options, context)]);
   return Object.fromEntries(tables);
 }
-
-/** The same for those of the names that a workspace knows. */
-export async function keptTables(
-  folder: string,
-  names: readonly string[],
-  context: RunContext,
-  allowServers = false,
-): Promise<Record<string, string>> {
-  const { Workspace } = await import('../workspace/workspace.ts');
-  const { namedTables } = await import('../workspace/named-tables.ts');
-  return namedTables(await Workspace.open(folder), names, context, allowServers);
-}

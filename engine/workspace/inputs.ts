@@ -4,7 +4,7 @@ import { parseAddress } from '../table/database/address.ts';
 import { isDatabaseUrl } from '../table/database/database.ts';
 import { isStandardInput, resolveInputs } from '../table/read/inputs.ts';
 import { fingerprintOf } from './fingerprint.ts';
-import type { Entry, Fingerprint, RunInput } from './schema.ts';
+import type { Fingerprint, RunInput } from './schema.ts';
 import type { Workspace } from './workspace.ts';
 
 export const isFileInput = (input: string): boolean => !isStandardInput(input) && !isDatabaseUrl(input);
@@ -26,9 +26,11 @@ export async function describeInput(input: string): Promise<RunInput> {
   return { source, fingerprint: await fingerprintInput(input) };
 }
 
-/** What the data sets, and these runs, were read from. An export must not replace it. */
-export async function keptSources({ entries }: Workspace, runs: readonly Entry<'run'>[] = []): Promise<string[]> {
-  const { entries: datasets } = await entries.dataset.list();
-  const inPlace = datasets.flatMap(({ source }) => (source.kind === 'paths' ? source.paths : []));
-  return [...new Set([...inPlace, ...runs.flatMap(({ inputs }) => inputs.map(({ source }) => source))])];
+/** What the data sets and the runs were read from. */
+export async function keptSources({ entries }: Workspace): Promise<string[]> {
+  const [datasets, runs] = await Promise.all([entries.dataset.list(), entries.run.list()]);
+  const ofDatasets = datasets.entries.flatMap(({ source }) =>
+    source.kind === 'copy' ? [] : source.kind === 'paths' ? source.paths : source.url,
+  );
+  return [...new Set([...ofDatasets, ...runs.entries.flatMap(({ inputs }) => inputs.map(({ source }) => source))])];
 }

@@ -43,7 +43,7 @@ async function inSharedApplication(words) {
   const program = await programFor(analysis.name);
   const [command] = program.commands;
   command.action(async (inputs) => {
-    const { table } = await planOutput(readFlags(command, outputOptions), analysis.tables, inputs);
+    const { table } = await planOutput(readFlags(command, outputOptions), analysis.tables, { inputs });
     const options = readFlags(command, analysis.options);
     const { tables } = await onSpark({ analysis: analysis.name, inputs, options, ...readFlags(command, sparkOptions) });
     expect(tables[table].rowCount, words.join(' ')).toBeGreaterThan(0);

@@ -3,12 +3,12 @@ import { dirname } from 'node:path';
 import { Hono, type Context } from 'hono';
 import * as z from 'zod';
 import { InputError } from '../../errors.ts';
+import { Destination } from '../../pipeline/destination.ts';
 import { commandLineOf } from '../../pipeline/file/command-line.ts';
 import { describeProblem } from '../../pipeline/file/schema.ts';
 import { movePipeline } from '../../pipeline/move-pipeline.ts';
 import { checkPipeline } from '../../pipeline/plan/check.ts';
 import { describeKinds } from '../../pipeline/steps/describe-kinds.ts';
-import { writeAtomically } from '../../table/write/atomic.ts';
 import { keepRunnable, keepUnsavedEdits, unsavedEdits } from '../../workspace/pipeline-edits.ts';
 import { pipelineOfRun, readingFields } from '../pipeline-of-run.ts';
 import { absolutePath, found, jsonBody } from '../request.ts';
@@ -41,7 +41,8 @@ export function pipelineEditorRoutes({ workspace, contents, datasets, jobs }: Se
     .post('/write-file', async (context) => {
       const { text, folder, path, replace } = await jsonBody(context, toFile);
       if (!replace && existsSync(path)) return context.json({ written: false });
-      await writeAtomically(path, [Buffer.from(await movePipeline(text, folder, dirname(path)))]);
+      const file = await Destination.at(path, { workspace });
+      await file.write([Buffer.from(await movePipeline(text, folder, dirname(path)))]);
       return context.json({ written: true });
     })
     .get('/unsaved/:id', async (context) =>

@@ -1,11 +1,9 @@
 import { Hono } from 'hono';
 import * as z from 'zod';
+import { Destination } from '../../pipeline/destination.ts';
 import { exporterNamed, exporterOfPath } from '../../pipeline/export.ts';
-import { checkDestination } from '../../pipeline/write-out.ts';
 import { filter, sort } from '../../table/schema.ts';
 import { scatter } from '../../table/scatter.ts';
-import { writeAtomically } from '../../table/write/atomic.ts';
-import { keptSources } from '../../workspace/inputs.ts';
 import type { Downloads } from '../downloads.ts';
 import { maskedPage, maskedProfile, withoutCards } from '../masked.ts';
 import { absolutePath, fileName, jsonBody, jsonText, query, unlessStopped } from '../request.ts';
@@ -67,8 +65,8 @@ export function tableRoutes({ tables, workspace }: Session, downloads: Downloads
     .post('/:id/export', async (context) => {
       const id = context.req.param('id');
       const { path, ...selection } = await jsonBody(context, exportBody);
-      await checkDestination(path, await keptSources(workspace));
-      await writeAtomically(path, await tables.encode(id, selection, (exporters) => exporterOfPath(exporters, path)));
+      const file = await Destination.at(path, { workspace });
+      await file.write(await tables.encode(id, selection, (exporters) => exporterOfPath(exporters, path)));
       return context.body(null, 204);
     })
     .post('/:id/download', async (context) => {

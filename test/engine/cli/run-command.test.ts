@@ -49,8 +49,8 @@ test('it lists each problem on a line, and exits with 2', () => {
 test.each([
   [['--set', 'least'], 'NAME=VALUE'],
   [['--table', 'bigg'], 'Did you mean "big"?'],
-  [['--out', path('sales.csv')], '--out would replace'],
-  [['--out', printing], '--out would replace'],
+  [['--out', path('sales.csv')], 'would replace the input'],
+  [['--out', printing], 'would replace the input'],
 ])('%j is refused', (flags, expected) => {
   expect(adit(['run', printing, ...flags])).toMatchObject({ status: 2, stderr: expect.stringContaining(expected) });
 });
