@@ -23,11 +23,11 @@ export interface ColumnPlan {
   readAs: string;
 }
 
-/** Text, unless the survey saw that one shortcut covers every cell. Then none needs a check, and DuckDB reads numbers. */
+/** Text, unless the survey saw that one shortcut covers every cell. Then none needs a check, and DuckDB reads values. */
 export function typeToRead(witnesses: Witnesses, reading: Interpretation | undefined, shapes: number): string {
   const isCovered = reading && shortcutsFor(witnesses, reading).some(({ shape = 0 }) => shape & shapes);
   const { zeros, digits } = witnesses.awaited;
-  const needed = (zeros ? Shape.unpadded : 0) | (digits ? Shape.short : 0);
+  const needed = reading?.type === 'number' ? (zeros ? Shape.unpadded : 0) | (digits ? Shape.short : 0) : 0;
   return isCovered && (shapes & needed) === needed ? storedType(reading) : 'VARCHAR';
 }
 

@@ -1,5 +1,6 @@
 // AssemblyScript. Checks, 64 bytes at a time, that delimited text is plain: see survey.ts.
 // Each u64 below has one bit for each byte. The globals carry the state from one block to the next.
+import { shapeOf } from './shapes.as';
 
 let inQuotes: u64 = 0;
 let afterBoundary: u64 = 1;
@@ -58,31 +59,9 @@ function mayStartFormula(byte: u8): bool {
   return byte == 39 || byte == 61 || byte == 43 || byte == 45 || byte == 64 || byte == 9 || byte == 13;
 }
 
-/** The bits of `Shape` in shortcuts.ts: all for -?(0|[1-9]\d{0,14}), some for that with \.\d+ after it, or none. */
-@inline function shapeOf(cell: usize, length: isize): u8 {
-  if (length > 31) return 0;
-  if (load<u8>(cell) == 45) { cell++; length--; }
-  const zero = i8x16.splat(48);
-  const nine = i8x16.splat(9);
-  const others =
-    (i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(cell), zero), nine)) |
-      (i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(cell, 16), zero), nine)) << 16)) & ((1 << <i32>length) - 1);
-  const digits = others ? <isize>ctz(others) : length;
-  if (digits == 0 || digits > 15 || (digits > 1 && load<u8>(cell) == 48)) return 0;
-  if (!others) return 15;
-  if (popcnt(others) != 1 || load<u8>(cell + digits) != 46 || digits + 1 == length) return 0;
-  let counting = length - 1;
-  if (counting > 17 && load<u8>(cell) == 48) {
-    counting--;
-    for (let at = cell + 2; counting > 17 && load<u8>(at) == 48; at++) counting--;
-  }
-  const isPadded = digits + 2 < length && load<u8>(cell + length - 1) == 48;
-  return 2 | (counting > 17 ? 0 : 4) | (isPadded ? 0 : 8);
-}
-
 /**
  * Goes on through `length` bytes, a multiple of 64 unless they are the last. It looks 64 bytes back and ahead.
- * `shapes` has a byte for each of the first `width` columns, and keeps the bits that all its cells have. A `width` of 0
+ * `shapes` has 16 bits for each of the first `width` columns, and keeps the bits that all its cells have. A `width` of 0
  * admits any number of cells.
  */
 export function isPlain(text: usize, length: usize, separator: i8, width: u32, shapes: usize): bool {
@@ -132,8 +111,8 @@ export function isPlain(text: usize, length: usize, separator: i8, width: u32, s
     for (let rest = width ? boundaries : 0; rest; rest &= rest - 1) {
       if (column >= width) return false;
       const at = <isize>ctz(rest);
-      const shape = load<u8>(shapes + column);
-      if (shape && at > cellStart) store<u8>(shapes + column, shape & shapeOf(text + cellStart, at - cellStart));
+      const left = load<u16>(shapes + 2 * column);
+      if (left && at > cellStart) store<u16>(shapes + 2 * column, shapeOf(text + cellStart, <i32>(at - cellStart), left));
       column = (feeds >> at) & 1 ? 0 : column + <u32>((separators >> at) & 1);
       cellStart = at + 1;
     }

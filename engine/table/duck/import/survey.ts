@@ -1,26 +1,15 @@
 import { statSync } from 'node:fs';
-import { Arena } from '../../../run/arena.ts';
 import type { RunContext } from '../../../run/context.ts';
 import type { CsvLayout } from '../../csv/layout.ts';
-import { isScannable } from '../../csv/line-ranges.ts';
+import { isScannable, type ByteRange } from '../../csv/line-ranges.ts';
 import { readAt } from '../../file-head.ts';
-import { looksNumeric } from '../../values/numbers.ts';
-import { Shape } from './shortcuts.ts';
+import { mayHaveShape } from './shortcuts.ts';
+import task, { rangeSurveyor, type RangeSurvey } from './survey-range.task.ts';
 
-const CHUNK_BYTES = 1 << 20;
-/** The kernel looks a little way before and after its bytes. */
-const MARGIN = 64;
-const [LINE_FEED, RETURN] = [10, 13];
-
-interface Kernel {
-  isPlain(text: number, length: number, separator: number, width: number, shapes: number): number;
-  endsInQuotes(): number;
-  lineFeeds: WebAssembly.Global;
-  filledLines: WebAssembly.Global;
-  quotedLineFeeds: WebAssembly.Global;
-  returns: WebAssembly.Global;
-  padded: WebAssembly.Global;
-}
+const RANGE_BYTES = 16 << 20;
+const BYTES_A_MS = 8e5;
+/** How far to look for the line end at which a range is to stop. */
+const REACH_BYTES = 1 << 16;
 
 /** A file that DuckDB splits into the same cells as Adit's reader does. */
 export interface PlainText {
@@ -38,7 +27,7 @@ export interface PlainText {
   /** Whether a quoted cell spans lines, and the reader has not looked at it yet. */
   spansLines?: boolean;
   /** For each column, the bits of `Shape` that every cell has, unless it is empty. */
-  shapes: Uint8Array;
+  shapes: Uint16Array;
   /** A row of these cells is a repeat of the header. */
   repeatable?: readonly string[];
   /** At most. Known only of text that Adit wrote. */
@@ -50,27 +39,38 @@ export interface PlainText {
  * before a quote, `"a" "b"`, a zero byte. Plain text has none of these, no quote inside an unquoted cell, no guarded
  * formula, and one kind of line end. Null if the file is not plain.
  */
-export async function survey(layout: CsvLayout, context: RunContext): Promise<PlainText | null> {
-  const { path, separator, firstByte, size, firstLine, encoding, trailing, repeatable } = layout;
+export async function survey(
+  layout: CsvLayout,
+  context: RunContext,
+  rangeBytes = RANGE_BYTES,
+): Promise<PlainText | null> {
+  const { path, separator, firstByte, size, firstLine, encoding, trailing, repeatable, names } = layout;
   if (!isScannable(layout) || encoding !== 'utf-8' || trailing[0] > 0 || size !== statSync(path).size) return null;
+  const surveyHere = (width: number, range: ByteRange): Promise<RangeSurvey | null> =>
+    rangeSurveyor({ path, separator, width }, (position) => context.progress('Checking', position / size))(range);
   const mark = Buffer.alloc(3);
   readAt(path, mark, 0);
-  const above = await surveyRange(layout, mark.toString() === '\uFEFF' ? 3 : 0, firstByte, 0, context);
+  const above = await surveyHere(0, { start: mark.toString() === '\uFEFF' ? 3 : 0, end: firstByte });
   // A line end inside quotes would leave it unclear what DuckDB is to skip.
-  if (above?.lineFeeds !== firstLine - 1) return null;
-  const rows = await surveyRange(layout, firstByte, size, layout.names.length, context);
-  if (!rows) return null;
+  if (above?.lineFeeds !== firstLine - 1 || above.endsInQuotes) return null;
+
+  const partitions = cutAtLineEnds(layout, rangeBytes);
+  const shared = { path, separator, width: names.length };
+  const parts = await context.map({ task, shared, partitions, label: 'Checking', estimatedMs: size / BYTES_A_MS });
+  // After a cut inside a quoted cell no range is known to start with a row, so one thread goes through the rest.
+  const cut = parts.findIndex((part) => !part || part.endsInQuotes);
+  if (parts[cut]) parts.splice(cut, Infinity, await surveyHere(names.length, { ...partitions[cut], end: size }));
+  if (!parts.every((part): part is RangeSurvey => part?.endsInQuotes === false)) return null;
+
+  const rows = parts.reduce(join);
   const returns = above.returns + rows.returns;
   if (returns > 0 && returns !== above.lineFeeds + rows.lineFeeds) return null;
-  // A column of nothing but numbers shows that the header never repeats, unless its name would pass for one.
-  const shapes = Uint8Array.from(rows.shapes, (shape, at) =>
-    repeatable && looksNumeric(repeatable[at] || '0') ? 0 : shape,
-  );
-  const lineEnd = returns > 0 ? '\r\n' : '\n';
+  // A column whose cells all have a shape shows that the header never repeats, unless its name has that shape too.
+  const shapes = rows.shapes.map((shape, at) => (repeatable && mayHaveShape(repeatable[at]) ? 0 : shape));
   return {
     path,
     separator,
-    lineEnd,
+    lineEnd: returns > 0 ? '\r\n' : '\n',
     skip: above.lineFeeds,
     records: rows.lineFeeds,
     filled: rows.filled,
@@ -81,39 +81,25 @@ export async function survey(layout: CsvLayout, context: RunContext): Promise<Pl
   };
 }
 
-async function surveyRange(
-  { path, separator }: CsvLayout,
-  start: number,
-  end: number,
-  width: number,
-  context: RunContext,
-) {
-  const arena = new Arena();
-  const kernel = arena.kernels<Kernel>('survey');
-  const shapes = arena.bytes(width).fill(Shape.whole | Shape.decimal | Shape.short | Shape.unpadded);
-  const buffer = arena.bytes(CHUNK_BYTES + 3 * MARGIN);
-  for (let position = start; position < end; position += CHUNK_BYTES) {
-    const before = Math.min(MARGIN, position);
-    readAt(path, buffer.subarray(MARGIN - before, CHUNK_BYTES + 2 * MARGIN), position - before);
-    let length = Math.min(CHUNK_BYTES, end - position);
-    const last = buffer[MARGIN + length - 1];
-    if (position + length === end && last !== LINE_FEED) {
-      if (last === RETURN) return null;
-      const hasReturns = kernel.returns.value > 0 || buffer.subarray(MARGIN, MARGIN + length).includes('\r\n');
-      length += buffer.write(hasReturns ? '\r\n' : '\n', MARGIN + length);
-    }
-    if (!kernel.isPlain(buffer.byteOffset + MARGIN, length, separator.charCodeAt(0), width, shapes.byteOffset))
-      return null;
-    await context.progress('Checking', position / end);
+function cutAtLineEnds({ path, firstByte, size }: CsvLayout, rangeBytes: number): ByteRange[] {
+  const starts = [firstByte];
+  const buffer = Buffer.alloc(REACH_BYTES);
+  for (let position = firstByte + rangeBytes; position < size; position += rangeBytes) {
+    const toLineStart = buffer.subarray(0, readAt(path, buffer, position)).indexOf('\n') + 1;
+    position += toLineStart;
+    if (toLineStart > 0 && position < size) starts.push(position);
   }
-  if (kernel.endsInQuotes()) return null;
-  const { lineFeeds, filledLines, returns, padded } = kernel;
+  return starts.map((start, at) => ({ start, end: starts[at + 1] ?? size }));
+}
+
+function join(first: RangeSurvey, second: RangeSurvey): RangeSurvey {
   return {
-    lineFeeds: Number(lineFeeds.value),
-    filled: Number(filledLines.value),
-    returns: Number(returns.value),
-    padded: padded.value !== 0,
-    spansLines: kernel.quotedLineFeeds.value > 0,
-    shapes,
+    lineFeeds: first.lineFeeds + second.lineFeeds,
+    filled: first.filled + second.filled,
+    returns: first.returns + second.returns,
+    padded: first.padded || second.padded,
+    spansLines: first.spansLines || second.spansLines,
+    endsInQuotes: second.endsInQuotes,
+    shapes: first.shapes.map((shape, at) => shape & second.shapes[at]),
   };
 }

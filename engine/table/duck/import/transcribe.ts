@@ -44,7 +44,7 @@ async function rewrite(layout: CsvLayout, context: RunContext): Promise<PlainTex
     records,
     filled: records,
     padded: false,
-    shapes: new Uint8Array(layout.names.length),
+    shapes: new Uint16Array(layout.names.length),
     longestLineBytes: 3 * longestLine,
   };
 }

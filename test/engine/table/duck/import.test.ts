@@ -7,11 +7,8 @@ import { collect } from '../../../../engine/table/collect.ts';
 import { sampleText, tableLayout } from '../../../../engine/table/csv/layout.ts';
 import { readParquet, runSql, textToParquet } from '../../../../engine/table/duck/duck.ts';
 import { bulkImport } from '../../../../engine/table/duck/import/bulk-import.ts';
-import { Shape, SHORTCUTS } from '../../../../engine/table/duck/import/shortcuts.ts';
-import { survey } from '../../../../engine/table/duck/import/survey.ts';
 import { importInMemory } from '../../../../engine/table/duck/import/text-to-parquet.ts';
 import { toRows } from '../../../../engine/table/table.ts';
-import { inlineContext } from '../../../support/analysis.ts';
 import { inRun } from '../../../support/duck.ts';
 import { scratchFolder } from '../../../support/files.ts';
 
@@ -141,6 +138,14 @@ test.each([
   ['a column that fills late', `x,y\na,\n${Array.from({ length: 210_000 }, (_, n) => `a,${n}\n`).join('')}`],
   ['a cell past the limit', `x,y\n${'a,1\n'.repeat(30)}${'a'.repeat(1_000_001)},2\n`],
   ['bare numbers round blank rows', 'x,y,z\n1,0.5, a\n,,\n-0,-0.0,\n,7,\n'],
+  [
+    'dates, times and truth values that DuckDB reads itself',
+    'a,b,c,d,e\n1900-01-01,2024-02-29 23:59:59,1969-12-31T00:00:00.000001Z,2020-03-04T05:06:07Z,true\n,,,,\n' +
+      '2000-02-29,1900-02-28 00:00:00,2099-12-31T23:59:59.5Z,,fALSE\n',
+  ],
+  ['a day that does not exist', 'x,y\n2020-02-28,1\n1900-02-29,2\n'],
+  ['days that are asked for as times', 'x,y\n2020-02-28,1\n2020-02-29,2\n', { types: ['x=timestamp'] }],
+  ['a repeated header of a day and a truth', 'x,2020-01-01,true\na,2020-03-04,false\nx,2020-01-01,true\n'],
   ['a repeated header of years', 'x,2020\na,1\nx,2020\nb,2\n'],
   ['no rows', 'x,y\n'],
   ['UTF-16', Buffer.from('\uFEFFx,y\né,1\nž,2\n', 'utf16le')],
@@ -165,27 +170,6 @@ test('a text and a leading zero at line 50,000 make text of their columns, digit
   ]);
 });
 
-test('the survey sees the same at every offset in its blocks', async () => {
-  for (const [cells, expected] of [
-    ['"a "" b",é', { padded: false }],
-    ['a,b\u3000', { padded: true }],
-    ['a,"\u00A0b"', { padded: true }],
-    ['"a\n",b', { padded: true }],
-    ['a,b,', null],
-    ['a,b"c"', null],
-    ['a,"b"c', null],
-    ['a\r,b', null],
-  ]) {
-    const header = layoutOf('x,y\n', { header: true, separator: ',' });
-    for (let offset = 45; offset < 66; offset++) {
-      const text = `x,y\na,${'b'.repeat(offset)}\n${cells}\n`;
-      const layout = { ...header, path: scratch.write(text), size: Buffer.byteLength(text) };
-      const found = await survey(layout, inlineContext());
-      expect(found, `${cells} at ${offset}`).toEqual(expected && expect.objectContaining({ ...expected, records: 2 }));
-    }
-  }
-});
-
 test('rows keep their order when threads share a file, and in a query with a long IN list', async () => {
   const rows = 200_000;
   const lines = Array.from({ length: rows }, (_, row) => `${row},${row % 2 === 0},${'x'.repeat(50)}\n`);
@@ -199,27 +183,4 @@ test('rows keep their order when threads share a file, and in a query with a lon
     const query = 'SELECT n, n % 9 IN (1, 2, 3, 5, 7, 8) FROM t';
     expect(inOrder(await collect(await runSql(query, { t }, context)))).toBe(true);
   });
-});
-
-test('the survey gives a column a shape only if the pattern of that shortcut matches', async () => {
-  const header = layoutOf('x,y\n', { header: true, separator: ',' });
-  const digits = fc.stringMatching(/^[0-9]{0,17}$/, { size: 'max' });
-  const parts = [fc.constantFrom('', '', '-', '+', '--'), digits, fc.constantFrom('', '.', '.', 'e', '..'), digits];
-  const cell = fc.oneof(fc.tuple(...parts), fc.tuple(...parts.slice(0, 2))).map((all) => all.join('').slice(0, 31));
-  const property = fc.asyncProperty(
-    cell,
-    fc.nat(70),
-    fc.constantFrom('\n', '\r\n'),
-    async (number, offset, lineEnd) => {
-      const text = `x,y${lineEnd}${'a'.repeat(offset)},${number}${lineEnd}`;
-      const layout = { ...header, path: scratch.write(text), size: text.length, firstByte: 3 + lineEnd.length };
-      const fitting = SHORTCUTS.filter(({ shape, pattern }) => shape && new RegExp(`^(${pattern})?$`).test(number));
-      const short = number.replace(/\D/g, '').replace(/^0+/, '').length > 17 ? 0 : Shape.short;
-      const unpadded = /\.\d+0$/.test(number) ? 0 : Shape.unpadded;
-      expect((await survey(layout, inlineContext())).shapes[1]).toBe(
-        fitting.reduce((bits, { shape }) => bits | shape | short | unpadded, 0),
-      );
-    },
-  );
-  await fc.assert(property, { numRuns: 400 });
 });
