@@ -14,7 +14,7 @@ files:
   - dist/**
   - LICENSE
   # The command line needs Node, which an installed Adit refuses to be.
-  - '!dist/{adit.cjs,cli.*}'
+  - '!dist/{adit.cjs,cli.cjs,*.cache}'
   # Only d3's own programs load it.
   - '!**/node_modules/commander/**'
   # ssh2 works without its optional addon, and nothing runs type declarations.

@@ -63,7 +63,7 @@ export async function withRun<Result>(
 ): Promise<Result> {
   const context = new RunContext(runner, hooks);
   try {
-    await runner.start();
+    context.startRunner();
     context.enter('load');
     return await work(context);
   } finally {

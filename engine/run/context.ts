@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CancelledError } from '../errors.ts';
-import { breathe, now, type Runner } from './runner.ts';
+import { breathe, now, WORKER_START_MS, type Runner } from './runner.ts';
 import { Scratch } from './scratch.ts';
 import type { Stage } from './task.ts';
 
@@ -30,7 +30,7 @@ export interface Span {
 }
 
 export interface Timings {
-  /** Starting the runner. */
+  /** Waiting for the runner to start. */
   startupMs: number;
   loadMs: number;
   computeMs: number;
@@ -63,6 +63,7 @@ export class RunContext {
   private readonly phaseMs = { startup: 0, load: 0, compute: 0 };
   private phase: Phase | undefined;
   private scratch: Scratch | undefined;
+  private starting: Promise<void> | undefined;
   private phaseBegan = this.began;
 
   constructor(
@@ -86,6 +87,13 @@ export class RunContext {
 
   get keptFolder(): string | undefined {
     return this.hooks.keptFolder;
+  }
+
+  /** Starts the runner without waiting, so that the input is opened meanwhile. */
+  startRunner(): void {
+    this.starting = this.runner.start();
+    // A failure comes to light with the first stage.
+    this.starting.catch(() => {});
   }
 
   /** A new path for a temporary file, which lasts until `close`. */
@@ -144,6 +152,7 @@ export class RunContext {
     const early = new Map<number, Partial>();
     let merged = 0;
     this.report(label, 0);
+    if (this.starting && (stage.estimatedMs ?? 0) < WORKER_START_MS) await this.awaitRunner();
     await this.runner.run(
       stage,
       (partition, partial, { worker, start, end }) => {
@@ -173,6 +182,15 @@ export class RunContext {
   /** As `progress`, for a caller that cannot wait. */
   report(label: string, fraction: number): void {
     this.hooks.onProgress?.({ phase: this.phase ?? 'load', label, fraction });
+  }
+
+  /** A short stage would end by waiting for the workers anyway, and that time would pass for work. */
+  private async awaitRunner(): Promise<void> {
+    const { phase } = this;
+    this.enter(undefined);
+    await this.starting;
+    this.starting = undefined;
+    this.enter(phase);
   }
 
   private bookTime(): void {

@@ -1,5 +1,8 @@
 import type { Stage } from './task.ts';
 
+/** A worker takes about this long to start, so less work than this is done sooner without one. */
+export const WORKER_START_MS = 40;
+
 /** When and where a partition ran. Times are those of `now()`. Worker 0 is the thread that leads the run. */
 export interface Placement {
   worker: number;
@@ -13,7 +16,7 @@ export type Deliver<Partial> = (partition: number, partial: Partial, placement: 
 export interface Runner {
   /** The most threads that it may use. */
   readonly threads: number;
-  /** Resolves when it is ready for work. */
+  /** Resolves when all its threads are up. It takes work before then. */
   start(): Promise<void>;
   /** Delivers each partition's result once, in any order. After a rejection the runner can only be closed. */
   run<Shared, Partition, Partial>(

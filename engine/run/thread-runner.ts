@@ -3,11 +3,8 @@ import { CancelledError, fromErrorData } from '../errors.ts';
 import { builtFile } from '../paths.ts';
 import { crashError } from './crash.ts';
 import { claims, NEXT_PARTITION, STOPPED, type StageOrder, type WorkerReport } from './protocol.ts';
-import { breathe, now, type Deliver, type Runner } from './runner.ts';
+import { breathe, now, WORKER_START_MS, type Deliver, type Runner } from './runner.ts';
 import type { Stage } from './task.ts';
-
-/** A worker takes about this long to start, so less work than this is done sooner without one. */
-const WORKER_START_MS = 40;
 
 export interface ThreadRunnerOptions {
   threads: number;
@@ -34,13 +31,10 @@ export class ThreadRunner implements Runner {
   }
 
   async start(): Promise<void> {
-    if (this.options.onDemand || this.threads === 1) return;
-    await new Promise<void>((resolve, reject) => {
-      let starting = this.threads - 1;
-      this.onReport = () => --starting === 0 && resolve();
-      this.onCrash = reject;
-      this.hire(starting);
-    });
+    if (this.options.onDemand) return;
+    this.hire(this.threads - 1);
+    // A worker's first message says that it is up. One that crashes instead fails the next stage.
+    await Promise.all(this.workers.map((worker) => new Promise((up) => worker.once('message', up).once('exit', up))));
   }
 
   run<Shared, Partition, Partial>(
@@ -132,7 +126,7 @@ export class ThreadRunner implements Runner {
 
   private hire(count: number): void {
     for (let hired = 0; hired < count; hired++) {
-      const worker = new Worker(this.options.workerFile ?? builtFile('worker.cjs'), { execArgv: [] });
+      const worker = new Worker(this.options.workerFile ?? builtFile('launch-worker.cjs'), { execArgv: [] });
       const crashed = (cause: Error | number): void => this.onCrash((this.crash ??= crashError(cause)));
       worker.on('message', (report: WorkerReport) => this.onReport(report));
       worker.on('messageerror', crashed).on('error', crashed).on('exit', crashed);

@@ -2,5 +2,5 @@
 import { parentPort } from 'node:worker_threads';
 import { serveStages } from './serve-stages.ts';
 
-if (!parentPort) throw new Error('This file runs only as a worker thread.');
-serveStages(parentPort, async (name) => (await import(`../${name}.task.ts`)).default);
+// The build runs it once outside a thread, to keep its bytecode.
+if (parentPort) serveStages(parentPort, async (name) => (await import(`../${name}.task.ts`)).default);

@@ -34,10 +34,13 @@ export async function bundleForNode(entryPoints, outdir = 'dist', leftOut = unde
 }
 
 export async function buildEngine() {
-  rmSync(join(root, 'dist', `cli.${process.platform}-${process.arch}.cache`), { force: true });
+  for (const name of ['cli', 'worker']) {
+    rmSync(join(root, 'dist', `${name}.${process.platform}-${process.arch}.cache`), { force: true });
+  }
   await bundleForNode({
     adit: 'engine/cli/launch.ts',
     cli: 'engine/cli/main.ts',
+    'launch-worker': 'engine/run/launch-worker.ts',
     worker: 'engine/run/worker.ts',
     'job-thread': 'engine/pipeline/job-thread-entry.ts',
     'stream-thread': 'engine/pipeline/stream-thread-entry.ts',
@@ -45,11 +48,16 @@ export async function buildEngine() {
     trial: 'engine/pipeline/compare/trial-process.ts',
   });
   await bundleForNode({ executor: 'engine/run/spark/executor.ts' }, 'dist', NOT_ON_EXECUTORS);
-  keepBytecode();
+  keepBytecode('cli', ['adit.cjs', 'rules', '-'], 'a,b\n1,1\n0,1\n0,0\n');
+  keepBytecode('worker', ['launch-worker.cjs']);
 }
 
-/** Runs the main job once, so that engine/cli/launch.ts can keep what it compiled. Without that it only starts slower. */
-function keepBytecode() {
-  const env = { ...process.env, ADIT_KEEP_BYTECODE: '1' };
-  spawnSync(process.execPath, [join(root, 'dist', 'adit.cjs'), 'rules', '-'], { env, input: 'a,b\n1,1\n0,1\n0,0\n' });
+/**
+ * Runs a bundle once, so that engine/bytecode.ts can keep what it compiled. Without that it only starts slower.
+ * @param {string} name
+ * @param {string[]} args
+ */
+function keepBytecode(name, args, input = '') {
+  const env = { ...process.env, ADIT_KEEP_BYTECODE: name };
+  spawnSync(process.execPath, args, { cwd: join(root, 'dist'), env, input });
 }

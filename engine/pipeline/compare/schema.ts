@@ -33,7 +33,7 @@ const configuration: ColumnSpec = { name: 'configuration', type: 'text', descrip
 const threads: ColumnSpec = { name: 'threads', type: 'integer', description: 'Threads started; missing for Spark' };
 const digest: ColumnSpec = { name: 'digest', type: 'text', description: 'A hash of all result tables' };
 const phases: ColumnSpec[] = [
-  { name: 'startup_ms', type: 'number', description: 'Starting the process, and its threads or Spark' },
+  { name: 'startup_ms', type: 'number', description: 'Starting the process, and waiting for its threads or Spark' },
   { name: 'load_ms', type: 'number', description: 'Reading the input' },
   { name: 'compute_ms', type: 'number', description: 'Finding the result' },
 ];

@@ -77,6 +77,27 @@ describe('threads', () => {
     expect(new Set(partials.map((partial) => partial.threadId)).size).toBe(4);
   });
 
+  test.each([
+    ['a long stage begins while the workers start', 1000, ['work', 'up']],
+    ['a short stage waits for them', 1, ['up', 'work']],
+  ])('%s', async (_, estimatedMs, expected) => {
+    const events = [];
+    const start = (runner = threads(2)).start.bind(runner);
+    runner.start = () => start().then(() => events.push('up'));
+    const context = new RunContext(runner);
+    context.startRunner();
+    const task = { ...tasks.square, prepare: (...all) => (events.push('work'), tasks.square.prepare(...all)) };
+    const partials = await context.map({ ...stage(task, null, 2), estimatedMs });
+    expect(events).toEqual(expected);
+    expect(new Set(partials.map((partial) => partial.threadId)).size).toBe(2);
+  });
+
+  test('a worker that cannot start becomes a clean error', async () => {
+    const context = new RunContext((runner = new ThreadRunner({ threads: 2, workerFile: `${workerFile}.absent` })));
+    context.startRunner();
+    await expect(context.map(stage(tasks.square, null, 2))).rejects.toThrow('A worker thread crashed');
+  });
+
   test('on demand, a small job starts no worker', async () => {
     await (await contextOn(threads(4, true))).map(stage(tasks.square, null, 2));
     expect(runner.workers).toHaveLength(0);

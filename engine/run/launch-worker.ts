@@ -1,0 +1,3 @@
+import { runFromBytecode } from '../bytecode.ts';
+
+runFromBytecode('worker');
