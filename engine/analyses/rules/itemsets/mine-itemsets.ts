@@ -1,10 +1,7 @@
 import * as z from 'zod';
 import { option } from '../../../options.ts';
 import type { RunContext } from '../../../run/context.ts';
-import { concatInt32, offsetsOf } from '../../../table/int-list.ts';
-import { radixOrder } from '../../../table/radix-order.ts';
 import type { Table } from '../../../table/table.ts';
-import { gather, type Lists } from '../../../table/take.ts';
 import { buildStore } from '../counting/build-store.ts';
 import { withPairCounts } from '../counting/count-pairs.ts';
 import type { ItemData } from '../items/item-data.ts';
@@ -14,6 +11,7 @@ import { limitOptions, resultLimit } from '../search/result-limit.ts';
 import { leastCount, supportOptions } from '../support.ts';
 import findItemsets from './find-itemsets.task.ts';
 import type { ItemsetBatch } from './itemset-sink.ts';
+import { ItemsetTable } from './itemset-table.ts';
 
 const group = 'Itemsets';
 
@@ -67,50 +65,17 @@ export async function mineItemsets(
   const limit = options.count ? undefined : resultLimit(options.maxResults, 'itemsets', advice);
   const shared = { store, query: { kind, minCount, maxSize }, limit };
   const partitions = planBranches(store.items.length, context.threads, maxSize);
-  const batches = data.elsewhere
-    ? [await (await import('../cluster/searches.ts')).findItemsetsElsewhere(data.elsewhere, shared, context)]
-    : await context.map({ task: findItemsets, shared, partitions, label: 'Finding itemsets' });
-  return {
-    table: itemsetTable(batches, data),
-    total: batches.reduce((sum, { total }) => sum + total, 0n),
-    hidLonger: batches.some(({ hidLonger }) => hidLonger),
+  const listing = new ItemsetTable();
+  const found = { total: 0n, hidLonger: false };
+  const merge = (batch: ItemsetBatch & { hidLonger: boolean }): void => {
+    listing.add(batch);
+    found.total += batch.total;
+    found.hidLonger ||= batch.hidLonger;
   };
-}
-
-function itemsetTable(batches: readonly ItemsetBatch[], { items, rowCount }: ItemData): Table {
-  const [sizes, found] = (['sizes', 'counts'] as const).map((key) => concatInt32(batches.map((batch) => batch[key])));
-  const order = radixOrder(sizes.length, [{ values: sizes }, { values: found, descending: true }]);
-  const counts = gather(found, order);
-  const support = new Float64Array(order.length);
-  for (let at = 0; at < order.length; at++) support[at] = counts[at] / rowCount;
-  const sortedSizes = gather(sizes, order);
-  const lists = placeItems(batches, order, offsetsOf(sortedSizes));
-  return {
-    rowCount: order.length,
-    columns: [
-      { name: 'items', type: 'list', ...lists, dictionary: items.map(({ label }) => label) },
-      { name: 'count', type: 'integer', values: counts },
-      { name: 'support', type: 'number', values: support },
-      { name: 'size', type: 'integer', values: sortedSizes },
-    ],
-  };
-}
-
-/** Copies each set from its batch straight to its place. No thread can help here, so the items are moved only once. */
-function placeItems(batches: readonly ItemsetBatch[], order: Int32Array, offsets: Int32Array): Lists {
-  const starts = new Int32Array(order.length);
-  for (let at = 0; at < order.length; at++) starts[order[at]] = offsets[at];
-  const codes = new Int32Array(offsets[order.length]);
-  let first = 0;
-  for (const batch of batches) {
-    placeBatch(batch, starts.subarray(first), codes);
-    first += batch.sizes.length;
+  if (data.elsewhere) {
+    merge(await (await import('../cluster/searches.ts')).findItemsetsElsewhere(data.elsewhere, shared, context));
+  } else {
+    await context.each({ task: findItemsets, shared, partitions, label: 'Finding itemsets' }, merge);
   }
-  return { offsets, codes };
-}
-
-function placeBatch({ sizes, items }: ItemsetBatch, starts: Int32Array, codes: Int32Array): void {
-  for (let set = 0, from = 0; set < sizes.length; set++) {
-    for (let to = starts[set], end = from + sizes[set]; from < end;) codes[to++] = items[from++];
-  }
+  return { table: listing.finish(data), ...found };
 }
