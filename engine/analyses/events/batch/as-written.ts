@@ -59,9 +59,7 @@ export async function readAsWritten(
       return [path];
     };
     const typed = await save(sources);
-    // Nothing is rounded here, and where all lines are read a header is expected among the values.
-    const untrue = hints.allLines ? 'is kept as text, since' : 'is read as numbers, so';
-    context.notes.splice(0, Infinity, ...context.notes.filter(({ message }) => !message.includes(untrue)));
+    dropUntrueNotes(context, hints);
     const { rowCount, columns } = await parquetShape(typed, context);
     const respelled = respelledIn(columns);
     const table = { name, columns, rowCount, hasFixedColumns, ragged: [], open: () => readParquet(typed, context) };
@@ -85,6 +83,12 @@ export async function readAsWritten(
     );
     return withTypes(written, columns);
   });
+}
+
+/** Nothing is rounded here, and where all lines are read a header is expected among the values. */
+export function dropUntrueNotes({ notes }: RunContext, { allLines }: Hints = {}): void {
+  const untrue = allLines ? 'is kept as text, since' : 'is read as numbers, so';
+  notes.splice(0, Infinity, ...notes.filter(({ message }) => !message.includes(untrue)));
 }
 
 function withHints(source: Source, { allLines, headerWith }: Hints): Source {

@@ -7,6 +7,7 @@ import { writtenTables } from '../../../table/shares/written.ts';
 import { streamOf } from '../../../table/table-stream.ts';
 import { formatBytes } from '../../../words.ts';
 import type { Findings } from '../../contract.ts';
+import { dropUntrueNotes } from '../batch/as-written.ts';
 import decide, { type Deciding } from '../batch/decide.task.ts';
 import { addedColumns, eventColumns, raggedAsText, renamed } from '../batch/decisions.ts';
 import { sumUp } from '../batch/findings.ts';
@@ -38,6 +39,7 @@ export function runOnCluster(
   return withRouting(options, context, async (routing, tables) => {
     checkSize(decidingBy(routing, tables, layoutOf([], tables, routing.isScored)), mostShippedBytes);
     const input = await readSharedTable(inputs, readingOf(options), cluster, context);
+    dropUntrueNotes(context);
     const fields = fieldsOf(input.name, input.form.columns, options);
     routing.checkOptions(fields);
     if (tables) routing.checkRules(tables, fields);

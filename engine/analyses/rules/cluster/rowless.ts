@@ -3,10 +3,11 @@ import type { RunContext } from '../../../run/context.ts';
 import { joinBaskets } from '../../../table/baskets/join-baskets.ts';
 import type { BlockColumn, CodeBlock } from '../../../table/coded/block.ts';
 import { codedColumn, joinBlocks } from '../../../table/coded/coded-table.ts';
-import { footerGuesses, lastCodedCells } from '../../../table/coded/footer.ts';
+import { lastCodedCells } from '../../../table/coded/footer.ts';
 import type { Contents } from '../../../table/read/contents.ts';
 import { reportGuesses } from '../../../table/report-guesses.ts';
 import type { SharedInput } from '../../../table/shares/read-shares.ts';
+import { footerOfShares } from '../../../table/shares/typed-shares.ts';
 import type { Condensed } from './many/condense.ts';
 import { codeless, type Survey } from './survey.task.ts';
 
@@ -56,9 +57,9 @@ export function tableOf(
   });
   const judged = joinBlocks(names, blocksOf(all.rows, evidence), options);
   const blocks = blocksOf(1, evidence, ({ texts }, at) => Int32Array.of(texts.indexOf(last(at))));
-  const footer = footerGuesses(all.rows, lastCodedCells({ ...judged, blocks }));
+  const footer = footerOfShares(all.rows, lastCodedCells({ ...judged, blocks }));
   const ofColumns = (judged.guesses ?? []).filter(({ option }) => option !== 'skipLast');
-  reportGuesses(name, [...ofColumns, ...footer.map((guess) => ({ ...guess, instead: 'remove that line' }))], context);
+  reportGuesses(name, [...ofColumns, ...footer], context);
 
   const columns = judged.columns.map((column, at) => {
     const own = counted.columns[at];

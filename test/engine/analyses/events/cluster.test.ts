@@ -70,6 +70,14 @@ test('card numbers are masked for viewing, and in a fault', async () => {
   await expect(runOnStandIn(faulty, 2, hooks)).rejects.toThrow('411111******1111');
 });
 
+test('it warns of a row of totals as one thread does, and not of numbers that it keeps as written', async () => {
+  const request = requestOf('id,amount\na,1.1\nb,1.10\nc,4\nTotal,6.2\n', { rules: write(amountTable(100)) });
+  for (const { notes } of [await runAnalysis(request, hooks), await runOnStandIn(request, 2, hooks)]) {
+    const warnings = notes.filter(({ level }) => level === 'warning');
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('though it says "Total"') }]);
+  }
+});
+
 test('a scoring command runs beside each share, and its failure is told', async () => {
   const model = `require('readline').createInterface(process.stdin).on('line', (line) => console.log(line && 2 * JSON.parse(line).amount))`;
   const score = `"${process.execPath}" "${write(model, 'model.cjs')}"`;
@@ -77,8 +85,9 @@ test('a scoring command runs beside each share, and its failure is told', async 
   const { decisions } = await allRows(await expectSame(requestOf(text, { score }), 2));
   expect(decisions.map(({ score }) => score)).toEqual([2, 400, 60]);
   const run = (command) => runOnStandIn(requestOf(text, { score: command }), 4, hooks);
-  const { notes } = await run(`"${process.execPath}" -e 0`);
+  const { notes, failure } = await run(`"${process.execPath}" -e 0`);
   expect(notes.map(({ message }) => message).join()).toMatch(/On an executor: The scoring .*3 events could not/);
+  expect(failure).toMatch(/^3 events could not be scored.* ended with status 0/);
   await expect(run('no-such-model')).rejects.toThrow(/^On an executor: .* no-such-model/);
 });
 

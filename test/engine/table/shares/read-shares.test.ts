@@ -50,6 +50,28 @@ test('shares have the cells and the types that the whole table has', async () =>
   );
 });
 
+const numbered = (rows, cellOf) => Array.from({ length: rows }, (_, row) => `r${row},${cellOf(row)}\n`).join('');
+
+test.each([
+  ['says "Total"', `${numbered(30, (row) => row)}Total,9\n`],
+  ['holds the sum of "n"', `${numbered(30, (row) => row + 1)},465\n`],
+  ['"1.17" and "1.170" are one value', numbered(30, (row) => (row < 29 ? `1.${2 * row + 1}` : '1.170'))],
+  ['"12e3" becomes 12000', numbered(30, (row) => (row === 25 ? '12e3' : row))],
+  ['is rounded to', numbered(30, (row) => (row === 25 ? '0.12345678901234567890123' : `${row}.5`))],
+  ['since it holds "oops"', numbered(30, (row) => (row === 0 ? 'oops' : `${row}.5`))],
+  ['since it holds "maybe"', numbered(30, (row) => (row === 20 ? 'maybe' : row % 2 === 0))],
+  ['', `Total,1\n${numbered(30, (row) => (row % 3 ? row % 2 === 0 : 'maybe'))}Total,true\n`],
+])('shares warn as one machine does: %s', async (warning, rows) => {
+  const options = { as: 'table', header: true };
+  const context = inlineContext();
+  await readContents([scratch.write(`name,n\n${rows}`, '1.csv')], options, context);
+  const here = context.notes.map(({ message }) => message).join('\n');
+  expect(here).toContain(warning);
+  const { notes } = await read([`name,n\n${rows}`], options, 4);
+  const warningsIn = (text) => text.split('\n').filter((line) => line.includes('is wrong'));
+  expect(warningsIn(notes)).toEqual(warningsIn(here.replace('pass --skip-last 1', 'remove that line')));
+});
+
 const table = (rows) => csv([['name', 'n'], ...Array.from({ length: rows }, (_, row) => [`r${row}`, row])]);
 
 test('each file has its own titles, mark and header', async () => {
