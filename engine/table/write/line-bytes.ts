@@ -1,10 +1,21 @@
 import { Arena } from '../../run/arena.ts';
+import { offsetsOf } from '../int-list.ts';
+import { JOINT } from '../list-text.ts';
 import { packedOf, type PackedTexts } from '../packed-text.ts';
-import { cellAt, type Cell, type Column, type NumberColumn, type Table } from '../table.ts';
+import { cellAt, type Cell, type Column, type ListColumn, type NumberColumn, type Table } from '../table.ts';
 
 interface SpellKernels {
   spellNumbers(values: number, count: number, powers: number, slots: number, cells: number): number;
   joinLines(cells: number, rows: number, width: number, stride: number, separator: number, to: number): number;
+}
+
+/** A list column's dictionary as bytes, each text followed by the joint. */
+interface Members {
+  dictionary: readonly string[];
+  address: number;
+  starts: Int32Array;
+  /** 1 for a text that needs no quote or guard in any list. */
+  isPlain: Uint8Array;
 }
 
 /** So many cells and their texts stay in the processor's cache. */
@@ -19,7 +30,8 @@ export class LineBytes {
   private readonly arena = new Arena();
   private readonly kernels = this.arena.kernels<SpellKernels>('spell');
   private readonly powers = this.arena.float64(31);
-  private readonly rooms = new Map<number, Buffer>();
+  private readonly rooms = new Map<number | string, Buffer>();
+  private readonly members = new Map<number, Members>();
   private blocks = 0;
   private readonly stride: number;
   private readonly values: Float64Array;
@@ -44,8 +56,10 @@ export class LineBytes {
       let most = rows * width;
       columns.forEach((column, place) => {
         const own = cells.subarray(2 * stride * place, 2 * (stride * place + rows));
-        const isNumber = column.type === 'integer' || column.type === 'number';
-        most += isNumber ? this.numberCells(column, first, own, place) : this.textCells(column, first, own, place);
+        if (column.type === 'integer' || column.type === 'number') most += this.numberCells(column, first, own, place);
+        else if (column.type !== 'list' || column.dictionary.length > rowCount)
+          most += this.textCells(column, first, own, place);
+        else most += this.listCells(column, first, own, place) ?? this.textCells(column, first, own, place);
       });
       const lines = this.room(width + (this.blocks++ % 2), most);
       const end = this.kernels.joinLines(
@@ -105,6 +119,45 @@ export class LineBytes {
     return pointAt(starts, isShared ? codes : new Int32Array(rows).map((_, row) => row), room.byteOffset, 1, cells);
   }
 
+  /** Joins all members of the block as one long line, of which each list is a part. Undefined if one is not plain. */
+  private listCells(column: ListColumn, first: number, cells: Int32Array, place: number): number | undefined {
+    const { address, starts, isPlain } = this.membersOf(column.dictionary, place);
+    const { offsets, codes } = column;
+    const rows = cells.length / 2;
+    const count = offsets[first + rows] - offsets[first];
+    const { buffer, byteOffset } = this.room('members', 8 * count);
+    const members = new Int32Array(buffer, byteOffset, 2 * count);
+    let bytes = 0;
+    for (let row = 0, at = offsets[first], to = 0; row < rows; row++) {
+      cells[2 * row] = bytes;
+      for (const end = offsets[first + row + 1]; at < end; at++) {
+        const code = codes[at];
+        if (!isPlain[code]) return undefined;
+        members[to++] = address + starts[code];
+        // The kernel writes the joint's last space, as its separator.
+        members[to++] = starts[code + 1] - starts[code] - 1;
+        bytes += starts[code + 1] - starts[code];
+      }
+      cells[2 * row + 1] = Math.max(0, bytes - cells[2 * row] - JOINT.length);
+    }
+    const line = this.room(place, bytes).byteOffset;
+    if (count > 0) this.kernels.joinLines(byteOffset, 1, count, 1, JOINT.charCodeAt(JOINT.length - 1), line);
+    for (let row = 0; row < rows; row++) cells[2 * row] += line;
+    return bytes;
+  }
+
+  private membersOf(dictionary: readonly string[], place: number): Members {
+    const held = this.members.get(place);
+    if (held?.dictionary === dictionary) return held;
+    const isPlain = Uint8Array.from(dictionary, (text) => Number(this.spell([text, text]) === text + JOINT + text));
+    const starts = offsetsOf(dictionary.map((text) => Buffer.byteLength(text) + JOINT.length));
+    const room = this.room(`dictionary ${place}`, starts[dictionary.length]);
+    room.write(dictionary.join(JOINT) + JOINT);
+    const members = { dictionary, address: room.byteOffset, starts, isPlain };
+    this.members.set(place, members);
+    return members;
+  }
+
   private packedCells(
     { bytes, starts }: PackedTexts,
     codes: Int32Array,
@@ -124,7 +177,7 @@ export class LineBytes {
   }
 
   /** Each column has a room, and the lines take turns in two more. The arena frees nothing, so a room that is outgrown at least doubles. */
-  private room(key: number, bytes: number): Buffer {
+  private room(key: number | string, bytes: number): Buffer {
     const held = this.rooms.get(key);
     if (held && held.length >= bytes + SLACK_BYTES) return held;
     const room = this.arena.bytes(Math.max(bytes + SLACK_BYTES, 2 * (held?.length ?? 0)));

@@ -82,3 +82,19 @@ test('texts that are all different, long, or packed, in any order', async () => 
     ),
   );
 });
+
+test('lists are joined as in a small table, whether or not a member needs quotes or a guard', async () => {
+  const plain = ['a=1', 'ž\ud83d', 'a&', "'", '17', 'a label that is longer than two vectors of bytes'];
+  const odd = ['-1', '=x', "'@", 'a & b', '&', '', '"q', 'a,b', 'two\nlines'];
+  const rowCount = 4100;
+  for (const rare of [plain[0], ...odd]) {
+    const random = randomFractions(2);
+    const list = () =>
+      Array.from({ length: Math.floor(random() * 4) }, () => plain[Math.floor(random() * plain.length)]);
+    const lists = (own) => Array.from({ length: rowCount }, (_, row) => (row === 4000 ? own : list()));
+    // Nine columns make blocks of fewer rows than the table has, so only the last block meets the rare member.
+    const cells = [lists([rare]), lists([rare, '17']), lists(['17', rare]), Array(rowCount).fill([])];
+    const columns = Array.from({ length: 9 }, (_, at) => columnOf(`c${at}`, 'list', cells[at % 4]));
+    await expectSameText({ rowCount, columns });
+  }
+});
