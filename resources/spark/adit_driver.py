@@ -258,7 +258,7 @@ def main():
             link.sendall(json.dumps(message).encode() + b"\n")
 
     def listen():
-        """The application ends with the socket, whatever it is doing."""
+        """The application ends with the socket, whatever it is doing. So a cancel needs no job group."""
         try:
             for line in link.makefile("rb"):
                 orders.put(json.loads(line))

@@ -6,11 +6,17 @@ import { builtFile, resourceFile } from '../../paths.ts';
 import { isSecretSetting, type SparkOptions } from './options.ts';
 
 const LOG_CHARACTERS = 1 << 16;
-const LONGEST_CAUSE = 400; /** These follow the cause, and say nothing of it. */
+const LONGEST_CAUSE = 400;
+/** These follow the cause, and say nothing of it. */
 const JAVA_GIVES_UP = /^Error: (A fatal exception has occurred|Could not create the Java Virtual Machine)/;
 
 /** The driver's JVM is running by the time that it is told the secret settings. */
 const READ_AT_LAUNCH = /^spark\.(driver\.(extra|default)|jars|files=|archives=)/;
+
+/** The driver talks to Adit on this machine, and needs a SparkContext, which Spark Connect lacks. */
+const ELSEWHERE = /^spark\.(submit\.deployMode=(?!client$)|api\.mode=(?!classic$)|remote=)/;
+const CLASSIC_CLIENT = ['--deploy-mode', 'client', '--conf', 'spark.api.mode=classic'];
+const CONNECT_VARIABLES = { SPARK_REMOTE: undefined, SPARK_CONNECT_MODE_ENABLED: undefined };
 
 /** What the output of a spark-submit that ended early may show, and what to do about it. */
 const KNOWN_ENDS: [sign: RegExp, message: string][] = [
@@ -27,9 +33,24 @@ const KNOWN_ENDS: [sign: RegExp, message: string][] = [
     /HADOOP_CONF_DIR or YARN_CONF_DIR/,
     "Spark does not know where YARN is. Set HADOOP_CONF_DIR to the folder with the cluster's yarn-site.xml.",
   ],
+  [
+    /Remote cannot be specified with master/,
+    'Adit cannot use Spark Connect. Remove spark.remote from spark-defaults.conf, or name other settings in SPARK_CONF_DIR.',
+  ],
 ];
 
 export function checkSettings(settings: readonly string[]): void {
+  // spark-submit would let its own flags overrule these, and say nothing.
+  if (settings.some((setting) => setting.startsWith('spark.master='))) {
+    throw new InputError('The master is named by --spark alone. Remove spark.master from --spark-conf.');
+  }
+  const elsewhere = settings.find((setting) => ELSEWHERE.test(setting));
+  if (elsewhere) {
+    throw new InputError(
+      `Adit's driver runs on this machine, so not in cluster mode or through Spark Connect. Remove ${elsewhere.split('=', 1)[0]} ` +
+        'from --spark-conf. If executors cannot reach this machine, run Adit on one that they can.',
+    );
+  }
   const early = settings.find((setting) => READ_AT_LAUNCH.test(setting) && isSecretSetting(setting));
   if (early) {
     throw new InputError(
@@ -65,8 +86,8 @@ export class Submission {
     const program = sparkSubmit ?? (inHome && existsSync(inHome) ? inHome : 'spark-submit');
     this.secretSettings = sparkConf.filter(isSecretSetting);
     const settings = sparkConf.filter((setting) => !isSecretSetting(setting)).flatMap((one) => ['--conf', one]);
-    const args = ['--master', spark, '--deploy-mode', 'client', ...settings, resourceFile('spark', 'adit_driver.py')];
-    this.child = spawn(program, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
+    const args = ['--master', spark, ...CLASSIC_CLIENT, ...settings, resourceFile('spark', 'adit_driver.py')];
+    this.child = spawn(program, args, { env: { ...env, ...CONNECT_VARIABLES }, stdio: ['ignore', 'pipe', 'pipe'] });
     for (const output of [this.child.stdout, this.child.stderr]) {
       output?.setEncoding('utf8').on('data', (text: string) => (this.log = (this.log + text).slice(-LOG_CHARACTERS)));
     }

@@ -17,8 +17,11 @@ test.each([
     { spark: 'local', sparkConf: ['spark.driver.extraJavaOptions=-Dtoken=a'] },
     /Options holds a secret, .* spark-defaults/,
   ],
+  [{ spark: 'yarn', sparkConf: ['spark.submit.deployMode=cluster'] }, /not in cluster mode .* spark.submit.deployMode/],
+  [{ spark: 'local', sparkConf: ['spark.api.mode=connect'] }, /Spark Connect\. Remove spark.api.mode/],
+  [{ spark: 'local', sparkConf: ['spark.master=yarn'] }, /named by --spark alone/],
   [
-    { spark: 'local', sparkSubmit: 'no-such-spark-submit' },
+    { spark: 'local', sparkConf: ['spark.submit.deployMode=client'], sparkSubmit: 'no-such-spark-submit' },
     /^Cannot run no-such-spark-submit: it was not found\. Install Spark/,
   ],
 ])('%o is refused with the fix', async (settings, message) => {

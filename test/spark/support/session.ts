@@ -15,7 +15,8 @@ export function session() {
   shared ??= (async () => {
     const started = new SparkSession(
       { spark: master, sparkConf: [`spark.sql.files.maxPartitionBytes=${SHARE_BYTES}`] },
-      env,
+      // As for someone who otherwise works through Spark Connect.
+      { ...env, SPARK_CONNECT_MODE: '1', SPARK_REMOTE: 'local' },
     );
     await started.start();
     return started;
