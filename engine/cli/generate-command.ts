@@ -5,10 +5,12 @@ import { folderMakers, sampleMakers } from '../analyses/list.ts';
 import { InputError } from '../errors.ts';
 import { describeOptions } from '../options.ts';
 import { generate, generateFolder, writeSample } from '../pipeline/generate.ts';
+import { FORMATS } from '../table/write/formats.ts';
 import { addFlags, readFlags } from './flags.ts';
 import { interruptibly, print, sayNotes } from './terminal.ts';
 
-const NOT_MADE = ['tsv', 'json', 'jsonl', 'xlsx', 'parquet', 'arrow', 'gz'];
+/** Samples are plain delimited text, which these would name wrongly. */
+const NOT_MADE = [...FORMATS.map(({ extension }) => extension), '.gz'].filter((one) => !['.csv', '.txt'].includes(one));
 
 export function addGenerateCommand(program: Command): void {
   const parent = program.command('generate').description('Make seeded sample data');
@@ -44,7 +46,7 @@ function formatFor(out = '', schema: z.ZodObject, given: object): { format?: str
   if (describeOptions(schema).some(({ key, choices }) => key === 'format' && choices?.includes(named))) {
     return { format: named };
   }
-  if (!NOT_MADE.includes(named)) return {};
+  if (!NOT_MADE.includes(`.${named}`)) return {};
   throw new InputError(`This sample cannot be made as .${named}. Write it to a .csv file, and then use adit convert.`);
 }
 

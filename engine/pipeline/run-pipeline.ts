@@ -2,7 +2,7 @@ import type { Findings } from '../analyses/contract.ts';
 import { allTables } from '../analyses/findings.ts';
 import type { RunContext, RunHooks } from '../run/context.ts';
 import { collect } from '../table/collect.ts';
-import { parquetShape } from '../table/duck/duck.ts';
+import { readParquet } from '../table/duck/duck.ts';
 import { keepParts } from '../table/parquet-table.ts';
 import { streamOf } from '../table/table-stream.ts';
 import type { Table } from '../table/table.ts';
@@ -94,9 +94,8 @@ export async function holdResults({ products, results, summary }: FinishedRun): 
     else if ('findings' in product) held.tables[label] = tableOf(product.findings, reference);
     else {
       const parquet = await products.parquet(reference);
-      const { rowCount, columns } = await parquetShape([parquet], context);
-      if (rowCount * columns.length <= MOST_HELD_CELLS)
-        held.tables[label] = await collect(await products.stream(reference));
+      const { rowCount, ...stream } = await readParquet([parquet], context);
+      if (rowCount * stream.columns.length <= MOST_HELD_CELLS) held.tables[label] = await collect(stream);
       else {
         const path = context.resultFile('.parquet');
         await keepParts({ parquet: [parquet], rowCount }, path);

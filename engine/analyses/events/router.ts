@@ -3,7 +3,7 @@ import type { Fields } from '../../stream/contract.ts';
 import { quoted } from '../../words.ts';
 import { compile, compileExpression, type DecisionTables, type Formula, type Matcher } from './decision-table/index.ts';
 import { withNesting } from './entries.ts';
-import { finderOf, joinerOf, type Finder, type LookupData } from './lookups/join.ts';
+import { finderOf, joinerOf, type LookupData } from './lookups/join.ts';
 import { accountOf } from './lookups/keys.ts';
 import { BLACKLIST, BLOCKED, SCORING_FAILED, type Entry, type Joined, type Score, type Verdict } from './schema.ts';
 
@@ -28,26 +28,27 @@ export interface Screened extends Joined {
   blockedBy: string | undefined;
 }
 
+export function screenerOf({ lookups, accounts, blacklist }: RouterData): (event: Entry) => Screened {
+  const join = joinerOf(lookups);
+  const finders = accounts.map((column) => ({ column, find: finderOf(column, lookups) }));
+  return (event) => {
+    const joined = join(event);
+    const blockedBy = finders.find(({ find }) => blacklist.flagged.has(accountOf(find(joined)) ?? ''))?.column;
+    return { event, lookups: joined.lookups, blockedBy };
+  };
+}
+
 export class Router {
   readonly formula: Formula | undefined;
+  readonly screen: (event: Entry) => Screened;
   private readonly matcher: Matcher | undefined;
-  private readonly join: (event: Entry) => Joined;
-  private readonly accounts: { column: string; find: Finder }[];
 
   constructor(private readonly data: RouterData) {
-    const { tables, lookups, accounts, scoreExpression } = data;
+    const { tables, lookups, scoreExpression } = data;
     const names = lookups.map(({ name }) => name);
     this.matcher = tables && compile(tables);
     this.formula = scoreExpression ? compileExpression(scoreExpression, names, '--score-expression') : undefined;
-    this.join = joinerOf(lookups);
-    this.accounts = accounts.map((column) => ({ column, find: finderOf(column, lookups) }));
-  }
-
-  screen(event: Entry): Screened {
-    const joined = this.join(event);
-    const { flagged } = this.data.blacklist;
-    const blockedBy = this.accounts.find(({ find }) => flagged.has(accountOf(find(joined)) ?? ''))?.column;
-    return { event, lookups: joined.lookups, blockedBy };
+    this.screen = screenerOf(data);
   }
 
   /** `given` is the score from the user's command, if there is one. */

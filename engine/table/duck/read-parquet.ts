@@ -10,17 +10,24 @@ import { Session, withSession } from './session.ts';
 const BATCH_CELLS = 1 << 19;
 const BATCH_ROWS = 1 << 15;
 
-export async function readParquet(files: readonly string[], context: RunContext): Promise<TableStream> {
+export async function readParquet(
+  files: readonly string[],
+  context: RunContext,
+): Promise<TableStream & { rowCount: number }> {
   const parquet = await withSession(context, (session) => openParquet(session, files));
-  return { columns: parquet.fields.map(({ head }) => head), batches: batches(parquet, files, context) };
+  return {
+    rowCount: parquet.rowCount,
+    columns: parquet.fields.map(({ head }) => head),
+    batches: batches(parquet, files, context),
+  };
 }
 
 export async function parquetShape(
   files: readonly string[],
   context: RunContext,
 ): Promise<{ rowCount: number; columns: ColumnHead[] }> {
-  const { rowCount, fields } = await withSession(context, (session) => openParquet(session, files));
-  return { rowCount, columns: fields.map(({ head }) => head) };
+  const { rowCount, columns } = await readParquet(files, context);
+  return { rowCount, columns };
 }
 
 /** Opens a session of its own, so that a stream that is never read holds nothing. */

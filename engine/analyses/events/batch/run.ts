@@ -6,10 +6,8 @@ import { streamOf } from '../../../table/table-stream.ts';
 import type { Table } from '../../../table/table.ts';
 import type { Findings } from '../../contract.ts';
 import type { DecisionTables } from '../decision-table/index.ts';
-import { entriesOf } from '../entries.ts';
 import { layoutOf, type Layout } from '../layout.ts';
 import type { BatchOptions } from '../options.ts';
-import { Router } from '../router.ts';
 import { Routing } from '../routing.ts';
 import type { WrittenTable } from './as-written.ts';
 import decide, { type Deciding, type Decisions, type Events } from './decide.task.ts';
@@ -17,6 +15,7 @@ import { findingsOf } from './findings.ts';
 import { rowsBetween } from './in-step.ts';
 import { MOST_HELD_CELLS } from './limits.ts';
 import { readEvents } from './read-events.ts';
+import { scoresOf } from './scores.ts';
 
 const [LEAST_PARTITION_ROWS, MOST_PARTITION_ROWS] = [256, 8192];
 const PARTITIONS_A_THREAD = 4;
@@ -97,7 +96,6 @@ async function decideAll(
   context: RunContext,
 ): Promise<Table> {
   const shared = decidingBy(routing, tables, layout);
-  const router = new Router(shared);
   const even = Math.ceil(events.rowCount / (context.threads * PARTITIONS_A_THREAD));
   const size = Math.min(Math.max(even, LEAST_PARTITION_ROWS), MOST_PARTITION_ROWS);
   const results: Decisions[] = [];
@@ -110,7 +108,7 @@ async function decideAll(
   for await (const batch of (await events.open()).batches) {
     for (let first = 0; first < batch.rowCount; first += size) {
       const table = rowsBetween(batch, first, first + size);
-      const scores = routing.model ? await routing.scores(entriesOf(table).map((event) => router.screen(event))) : [];
+      const scores = await scoresOf(table, shared, routing.model);
       if (routing.model) await context.progress('Scoring', (done += table.rowCount) / events.rowCount);
       // This leaves out of the dictionaries what is not in these rows, and would be copied to the thread.
       partitions.push({ table: await collect({ columns: events.columns, batches: [table] }), scores });

@@ -6,9 +6,8 @@ import { streamOf, type ColumnHead } from '../../../table/table-stream.ts';
 import type { Table } from '../../../table/table.ts';
 import decide, { type Deciding } from '../batch/decide.task.ts';
 import { renamed } from '../batch/decisions.ts';
+import { scoresOf } from '../batch/scores.ts';
 import { typedBatch } from '../batch/spelling.ts';
-import { entriesOf } from '../entries.ts';
-import { Router } from '../router.ts';
 import { modelFor, type Scoring } from '../scoring/model.ts';
 import { writtenShare } from './spell.task.ts';
 
@@ -31,7 +30,6 @@ export interface DecidedShare {
 
 export default defineTask('analyses/events/cluster/decide-share', (shared: Shared, control) => {
   const { form, columns, deciding, scoring } = shared;
-  const router = new Router(deciding);
   const decideRows = decide.prepare(deciding, control);
   const fields = columns.map(({ name }) => name);
   return async (share: TableShare): Promise<DecidedShare> => {
@@ -43,8 +41,7 @@ export default defineTask('analyses/events/cluster/decide-share', (shared: Share
     const model = modelFor(scoring, (message) => (warning ??= message));
     try {
       for await (const table of streamOf(events).batches) {
-        const scores = await model?.scoreUnblocked(entriesOf(table).map((event) => router.screen(event)));
-        const decided = await decideRows({ table, scores: scores ?? [] });
+        const decided = await decideRows({ table, scores: await scoresOf(table, deciding, model) });
         warning ??= decided.warning;
         batches.push(decided);
       }

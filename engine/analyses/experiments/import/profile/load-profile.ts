@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { RE2JS } from 're2js';
-import { InputError } from '../../../../errors.ts';
+import { InputError, refuseNewer } from '../../../../errors.ts';
 import { wanted } from '../../../../options.ts';
 import { resourceFile } from '../../../../paths.ts';
 import { readHead } from '../../../../table/file-head.ts';
@@ -24,7 +24,9 @@ export async function loadProfile(given: TrialRequest['profile']): Promise<Loade
     throw new InputError(`${place}: ${fault}`);
   };
   if (text.length > MOST_PROFILE_BYTES) refuse(`it is over the limit of ${formatBytes(MOST_PROFILE_BYTES)}.`);
-  const profile = checkShape(await parse(text, refuse), refuse);
+  const raw = await parse(text, refuse);
+  refuseNewer(place, (raw as { version?: unknown } | null)?.version, PROFILE_VERSION);
+  const profile = checkShape(raw, refuse);
   checkPatterns(profile, refuse);
   return { profile, tuned };
 }
@@ -57,10 +59,6 @@ async function parse(text: string, refuse: Refuse): Promise<unknown> {
 }
 
 function checkShape(raw: unknown, refuse: Refuse): Profile {
-  const version = (raw as { version?: unknown } | null)?.version;
-  if (typeof version === 'number' && version > PROFILE_VERSION) {
-    refuse(`it has format version ${version}, and this Adit reads up to ${PROFILE_VERSION}. Update Adit.`);
-  }
   const parsed = profileSchema.safeParse(raw, { jitless: true });
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
