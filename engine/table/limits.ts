@@ -1,3 +1,6 @@
+import { InputError } from '../errors.ts';
+import { grouped } from '../words.ts';
+
 /** Limits on what is read. docs/reading.md states them. */
 export const MOST_COLUMNS = 100_000;
 export const MOST_ROWS = 2_000_000_000;
@@ -5,3 +8,8 @@ export const MOST_RECORD_CHARACTERS = 16_000_000;
 export const MOST_CELL_CHARACTERS = 1_000_000;
 /** Different values in one column, or different items. A JavaScript Map holds 2²⁴ keys. */
 export const MOST_DISTINCT_VALUES = 16_000_000;
+
+export function checkRowCount(rowCount: number): void {
+  if (rowCount <= MOST_ROWS) return;
+  throw new InputError(`${grouped(rowCount)} rows are more than the limit of ${grouped(MOST_ROWS)}. Use fewer.`);
+}

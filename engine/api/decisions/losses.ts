@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
-import { isDeepStrictEqual, promisify } from 'node:util';
-import yauzl from 'yauzl';
+import { isDeepStrictEqual } from 'node:util';
 import { encodeWorkbook, type Sheet } from '../../analyses/events/decision-table/index.ts';
+import { unzip } from '../../table/read/workbook/check-zip.ts';
 
 const FORMATTING = 'Formatting: colours, fonts, borders, column widths and number formats';
 /** Each by its mark in the workbook's XML. */
@@ -29,13 +29,7 @@ export async function lossesOf(bytes: Buffer, sheets: readonly Sheet[]): Promise
 }
 
 async function partsOf(bytes: Buffer): Promise<string[]> {
-  const zip = await promisify<Buffer, yauzl.ZipFile>(yauzl.fromBuffer)(bytes);
-  const entries: yauzl.Entry[] = [];
-  await new Promise((resolve, reject) => {
-    zip.on('entry', (entry: yauzl.Entry) => entries.push(entry));
-    zip.on('end', resolve).on('error', reject);
-  });
-  const open = promisify<yauzl.Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip));
+  const { entries, open } = await unzip(bytes);
   const xml = entries.filter(({ fileName }) => fileName.endsWith('.xml'));
   return Promise.all(xml.map(async (entry) => (await buffer(await open(entry))).toString('latin1')));
 }

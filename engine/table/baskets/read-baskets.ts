@@ -1,7 +1,7 @@
 import type { RunContext } from '../../run/context.ts';
 import { counted } from '../../words.ts';
-import { byEitherReader } from '../csv/either-reader.ts';
-import { byteRanges, isScannable, rangeBytesFor } from '../csv/line-ranges.ts';
+import { byEitherReader, gatherBlocks, scanRanges } from '../csv/either-reader.ts';
+import { rangeBytesFor } from '../csv/line-ranges.ts';
 import type { TextSource } from '../csv/records.ts';
 import type { BasketBlock } from './basket-block.ts';
 import { generalBaskets } from './general-baskets.ts';
@@ -21,29 +21,14 @@ export async function readBasketBlocks(
   return blocks;
 }
 
-/** The tuned path: byte ranges on all threads. Null if any range holds something that it does not recognise. */
-export async function scanBaskets(
+export function scanBaskets(
   source: TextSource,
   context: RunContext,
   rangeBytes = rangeBytesFor(source, context.threads),
 ): Promise<BasketBlock[] | null> {
-  if (!isScannable(source)) return null;
-  const shared = { ...source, rangeBytes };
-  const blocks = await context.map({
-    task: scanRange,
-    shared,
-    partitions: byteRanges(shared),
-    label: 'Reading',
-    estimatedMs: source.size / SCAN_BYTES_A_MS,
-  });
-  return blocks.every((block) => block !== null) ? blocks : null;
+  return scanRanges(scanRange, { ...source, rangeBytes }, SCAN_BYTES_A_MS, context);
 }
 
-export async function parseBaskets(source: TextSource, context: RunContext): Promise<BasketBlock[]> {
-  const blocks: BasketBlock[] = [];
-  for (const { block, fraction } of generalBaskets(source)) {
-    blocks.push(block);
-    await context.progress('Reading', fraction);
-  }
-  return blocks;
+export function parseBaskets(source: TextSource, context: RunContext): Promise<BasketBlock[]> {
+  return gatherBlocks(generalBaskets(source), context);
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { grouped, quoted } from '../../words.ts';
-import { MOST_DISTINCT_VALUES, MOST_ROWS } from '../limits.ts';
+import { checkRowCount, MOST_DISTINCT_VALUES } from '../limits.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { columnGuesses } from '../values/column-guesses.ts';
 import { interpretColumns } from '../values/interpret-columns.ts';
@@ -13,9 +13,7 @@ export type { CodedColumn, CodedTable };
 
 export function joinBlocks(names: readonly string[], blocks: Block[], options: ReadOptions): CodedTable {
   const rowCount = blocks.reduce((rows, block) => rows + block.rows, 0);
-  if (rowCount > MOST_ROWS) {
-    throw new InputError(`${grouped(rowCount)} rows are more than the limit of ${grouped(MOST_ROWS)}. Use fewer.`);
-  }
+  checkRowCount(rowCount);
   const tallies = names.map((name, column) => tallyColumn(name, column, blocks));
   const texts = tallies.map((tally) => tally.texts);
   const read = interpretColumns(names, texts, options);

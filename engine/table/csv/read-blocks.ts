@@ -1,10 +1,10 @@
 import type { RunContext } from '../../run/context.ts';
 import { counted } from '../../words.ts';
 import type { Block } from '../coded/block.ts';
-import { byEitherReader } from './either-reader.ts';
+import { byEitherReader, gatherBlocks, scanRanges } from './either-reader.ts';
 import { generalBlocks } from './general-blocks.ts';
 import type { CsvLayout } from './layout.ts';
-import { byteRanges, isScannable, rangeBytesFor } from './line-ranges.ts';
+import { rangeBytesFor } from './line-ranges.ts';
 import scanRange from './scan-range.task.ts';
 import { swallowingWords } from './swallowed-rows.ts';
 
@@ -45,29 +45,14 @@ export function reportSwallowing(path: string, line: number, context: RunContext
   context.note('warning', `${path}: ${swallowingWords(line)}. If they are, pass --quote none.`);
 }
 
-/** The tuned path: byte ranges on all threads. Null if any range holds something that it does not recognise. */
-export async function scanBlocks(
+export function scanBlocks(
   layout: CsvLayout,
   context: RunContext,
   rangeBytes = rangeBytesFor(layout, context.threads),
 ): Promise<Block[] | null> {
-  if (!isScannable(layout)) return null;
-  const shared = { ...layout, rangeBytes };
-  const blocks = await context.map({
-    task: scanRange,
-    shared,
-    partitions: byteRanges(shared),
-    label: 'Reading',
-    estimatedMs: layout.size / SCAN_BYTES_A_MS,
-  });
-  return blocks.every((block) => block !== null) ? blocks : null;
+  return scanRanges(scanRange, { ...layout, rangeBytes }, SCAN_BYTES_A_MS, context);
 }
 
-export async function parseBlocks(layout: CsvLayout, context: RunContext): Promise<Block[]> {
-  const blocks: Block[] = [];
-  for (const { block, fraction } of generalBlocks(layout)) {
-    blocks.push(block);
-    await context.progress('Reading', fraction);
-  }
-  return blocks;
+export function parseBlocks(layout: CsvLayout, context: RunContext): Promise<Block[]> {
+  return gatherBlocks(generalBlocks(layout), context);
 }

@@ -2,10 +2,9 @@ import { InputError } from '../../errors.ts';
 import type { Cluster, Shares } from '../../run/cluster.ts';
 import { concatenation } from '../../run/concat.task.ts';
 import type { RunContext } from '../../run/context.ts';
-import { grouped } from '../../words.ts';
 import type { CodeBlock } from '../coded/block.ts';
 import { reportLeftOut } from '../csv/read-blocks.ts';
-import { MOST_ROWS } from '../limits.ts';
+import { checkRowCount } from '../limits.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { formOf, type Form } from '../read/form.ts';
 import type { InputFile } from '../read/input-file.ts';
@@ -90,8 +89,8 @@ function takeStock(all: readonly Census[], context: RunContext): Pick<SharedInpu
     reportLeftOut(name, ofFile, context);
     [before, ofFile] = [0, []];
   });
-  if (rowCount <= MOST_ROWS) return { rowCount, rowsBefore };
-  throw new InputError(`${grouped(rowCount)} rows are more than the limit of ${grouped(MOST_ROWS)}. Use fewer.`);
+  checkRowCount(rowCount);
+  return { rowCount, rowsBefore };
 }
 
 /** A share's fault, with its line counted from the start of the file. */

@@ -3,8 +3,7 @@ import { InputError } from '../../errors.ts';
 import type { Cluster, ClusterFile, Shares } from '../../run/cluster.ts';
 import { concatenation } from '../../run/concat.task.ts';
 import type { RunContext } from '../../run/context.ts';
-import { grouped } from '../../words.ts';
-import { MOST_ROWS } from '../limits.ts';
+import { checkRowCount } from '../limits.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { nameOfAll } from '../read/source.ts';
 import { Visit } from '../read/visit.ts';
@@ -51,9 +50,7 @@ async function readDeclared(files: readonly ClusterFile[], cluster: Cluster): Pr
   if (shapes.length === 0) throw new InputError(`${name} has no rows. Name another input.`);
   let rowCount = 0;
   const rowsBefore = new Map(shapes.map((one) => [one.ordinal, (rowCount += one.rowCount) - one.rowCount]));
-  if (rowCount > MOST_ROWS) {
-    throw new InputError(`${grouped(rowCount)} rows are more than the limit of ${grouped(MOST_ROWS)}. Use fewer.`);
-  }
+  checkRowCount(rowCount);
   // Shares differ only where one has a whole number beyond 2⁵³, which makes its column text.
   const columns = shapes[0].columns.map(
     (head, at) => shapes.find((one) => one.columns[at].type === 'text')?.columns[at] ?? head,

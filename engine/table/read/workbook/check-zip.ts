@@ -8,11 +8,10 @@ import { MOST_WORKBOOK_BYTES } from '../limits.ts';
 
 const WORKBOOK_PART = /^(xl[\\/]|content\.xml$)/i;
 
-/**
- * SheetJS unpacks all of a workbook into memory and checks nothing. So the stated sizes are added up first, and then
- * each part is streamed to see that it has its stated size and checksum.
- */
-export async function checkZip(name: string, bytes: Buffer): Promise<void> {
+/** The parts of a workbook in memory. One that is opened is held to its stated size. */
+export async function unzip(
+  bytes: Buffer,
+): Promise<{ entries: yauzl.Entry[]; open: (entry: yauzl.Entry) => Promise<Readable> }> {
   const zip = await promisify<Buffer, yauzl.Options, yauzl.ZipFile>(yauzl.fromBuffer)(bytes, {
     validateEntrySizes: true,
   });
@@ -21,6 +20,15 @@ export async function checkZip(name: string, bytes: Buffer): Promise<void> {
     zip.on('entry', (entry: yauzl.Entry) => entries.push(entry));
     zip.on('end', resolve).on('error', reject);
   });
+  return { entries, open: promisify<yauzl.Entry, Readable>(zip.openReadStream.bind(zip)) };
+}
+
+/**
+ * SheetJS unpacks all of a workbook into memory and checks nothing. So the stated sizes are added up first, and then
+ * each part is streamed to see that it has its stated size and checksum.
+ */
+export async function checkZip(name: string, bytes: Buffer): Promise<void> {
+  const { entries, open } = await unzip(bytes);
   if (!entries.some(({ fileName }) => WORKBOOK_PART.test(fileName))) {
     throw new InputError(`${name} is a zip archive, but no workbook. Unpack it, and name the files in it.`);
   }
@@ -28,7 +36,6 @@ export async function checkZip(name: string, bytes: Buffer): Promise<void> {
     name,
     entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0),
   );
-  const open = promisify<yauzl.Entry, Readable>(zip.openReadStream.bind(zip));
   for (const entry of entries) {
     let checksum = 0;
     for await (const chunk of await open(entry)) checksum = crc32(chunk as Buffer, checksum);
