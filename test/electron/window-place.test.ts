@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { fixture } from '../stored/study.ts';
 import { opened, startShell, until } from './stand-in.ts';
 
 const FIRST = { x: 320, y: 155, width: 1280, height: 800 };
@@ -27,6 +28,12 @@ test('the window comes back where it was closed, and maximised if it was', async
 
   const { window } = await opened();
   expect(window.options).toMatchObject(bounds);
+  expect(window.maximize).toHaveBeenCalled();
+});
+
+test('the file of format 1 gives its place', async () => {
+  const { window } = await openedAfter(readFileSync(fixture('desktop', 'window.json')));
+  expect(window.options).toMatchObject({ x: 140, y: 60, width: 1500, height: 900 });
   expect(window.maximize).toHaveBeenCalled();
 });
 

@@ -3,6 +3,7 @@ import { appendFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { createStore } from 'zustand';
 import { toRows } from '../../engine/table/table.ts';
+import { attachmentPath } from '../../engine/workspace/datasets.ts';
 import { readTable } from '../../engine/workspace/run-tables.ts';
 import { addStream } from '../../engine/workspace/streams.ts';
 import { Workspace } from '../../engine/workspace/workspace.ts';
@@ -66,6 +67,11 @@ test('a data set gives its rows, and the pipeline what it gave', () => {
   expect(study.text('out', 'over-20.csv')).toBe(
     succeeds('workspace', 'export', 'Pipeline 3', '--workspace', 'workspace', '--table', 'joined', '--format', 'csv'),
   );
+});
+
+test('an uploaded file that an option names is found by that name', async () => {
+  const attached = attachmentPath(await open(), '20261220-070833-f6879b93', 'rules.csv');
+  expect(readFileSync(attached, 'utf8')).toBe(study.text('rules.csv'));
 });
 
 test('the store, and the profile on its archives, give the runs that were kept', async () => {
