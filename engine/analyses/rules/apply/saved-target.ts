@@ -2,8 +2,8 @@ import { asSpelledIn } from '../../../accents.ts';
 import { InputError } from '../../../errors.ts';
 import { listed, quoted } from '../../../words.ts';
 import { parseBinLabel } from '../items/bin-label.ts';
-import type { ItemData } from '../items/item-data.ts';
-import { columnTarget, itemsOfColumn, itemTarget, type Target } from './target.ts';
+import { itemsOfColumn, type ItemData } from '../items/item-data.ts';
+import { columnTarget, itemTarget, type Target } from './target.ts';
 import type { Term } from './terms.ts';
 
 export type Conclusion = Term & { code: number };

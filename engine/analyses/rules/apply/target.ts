@@ -1,6 +1,6 @@
 import { InputError } from '../../../errors.ts';
 import { quoted } from '../../../words.ts';
-import { nameIn, type ItemData } from '../items/item-data.ts';
+import { itemsOfColumn, nameIn, type ItemData } from '../items/item-data.ts';
 
 /** What is to be predicted, and the truth about it. */
 export interface Target {
@@ -65,10 +65,6 @@ export function itemTarget(data: ItemData, outcome: Outcome, items?: readonly nu
     classOfConclusion: new Map([[outcome.code, 0]]),
     otherwise: 1,
   };
-}
-
-export function itemsOfColumn({ items }: ItemData, column: number): number[] {
-  return items.flatMap((item, place) => (item.column === column ? place : []));
 }
 
 /** The target that `adit rules --target` names, if the data have it. */

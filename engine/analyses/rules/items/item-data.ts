@@ -67,3 +67,7 @@ export function labelRanks(items: readonly Item[]): Int32Array {
 export function nameIn({ columns, items }: ItemData, given: string): string {
   return asSpelledIn([...columns, ...items.map(({ label }) => label)], given);
 }
+
+export function itemsOfColumn({ items }: ItemData, column: number): number[] {
+  return [...items.keys()].filter((item) => items[item].column === column);
+}

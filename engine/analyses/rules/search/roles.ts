@@ -1,7 +1,7 @@
 import { InputError } from '../../../errors.ts';
 import { flagOf } from '../../../options.ts';
 import { listed, quoted } from '../../../words.ts';
-import { nameIn, type ItemData } from '../items/item-data.ts';
+import { itemsOfColumn, nameIn, type ItemData } from '../items/item-data.ts';
 import type { RuleOptions } from '../rule-options.ts';
 import { CONCLUSION, CONDITION, type RuleQuery } from './rule-query.ts';
 
@@ -25,10 +25,6 @@ export function rolesFor(data: ItemData, options: RuleOptions): Pick<RuleQuery, 
   for (const item of named('excludeIf').flat()) roles[item] &= ~CONDITION;
   for (const item of named('excludeThen').flat()) roles[item] &= ~CONCLUSION;
   return { roles, required: named('requireIf') };
-}
-
-function itemsOfColumn({ items }: ItemData, column: number): number[] {
-  return [...items.keys()].filter((item) => items[item].column === column);
 }
 
 /** All items of a column, or one item by its label. */
