@@ -10,11 +10,14 @@ import { Session, withSession } from './session.ts';
 const BATCH_CELLS = 1 << 19;
 const BATCH_ROWS = 1 << 15;
 
+/** `only` names the columns to read, if not all. */
 export async function readParquet(
   files: readonly string[],
   context: RunContext,
+  only?: readonly string[],
 ): Promise<TableStream & { rowCount: number }> {
   const parquet = await withSession(context, (session) => openParquet(session, files));
+  if (only) parquet.fields = parquet.fields.filter(({ head }) => only.includes(head.name));
   return {
     rowCount: parquet.rowCount,
     columns: parquet.fields.map(({ head }) => head),

@@ -70,7 +70,7 @@ export async function readAsWritten(
     const texts = await save(sources.map((source) => ({ ...source, options: { ...source.options, types } })));
     context.notes.length = told;
     async function* merged(): AsyncGenerator<Table> {
-      for await (const [judged, text] of inStep(await table.open(), await readParquet(texts, context))) {
+      for await (const [judged, text] of inStep(await table.open(), await readParquet(texts, context, respelled))) {
         yield writtenBatch(judged, text, respelled);
       }
     }

@@ -21,14 +21,14 @@ export function respelledIn(columns: readonly ColumnHead[]): string[] {
     .map(({ name }) => name);
 }
 
-/** `text` has the rows of `judged`, with the `respelled` columns read as text. */
+/** `text` has the rows of `judged`, and at least the `respelled` columns, read as text. */
 export function writtenBatch(judged: Table, text: Table, respelled: readonly string[]): Table {
   const { rowCount } = judged;
-  const columns = judged.columns.map((column, at) =>
-    text.columns[at].type === 'text' && respelled.includes(column.name)
-      ? asWritten(column, text.columns[at], rowCount)
-      : column,
-  );
+  const texts = new Map(text.columns.map((column) => [column.name, column]));
+  const columns = judged.columns.map((column) => {
+    const written = texts.get(column.name);
+    return written?.type === 'text' && respelled.includes(column.name) ? asWritten(column, written, rowCount) : column;
+  });
   return { rowCount, columns };
 }
 

@@ -1,5 +1,6 @@
 export { checkFields, fieldProblem, type Columns } from './check-fields.ts';
 export { compileExpression, type Formula } from './formula.ts';
+export { fieldReader } from './language/slots.ts';
 export { fieldName, fieldsOf, folded, type Field } from './language/syntax.ts';
 export { compile, type Matcher, type RuleTrace } from './matcher.ts';
 export type { Decision, DecisionTables, Fields, Lookups, Output, Place, Rule } from './model.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../../../errors.ts';
 import type { Cell } from '../../../table/table.ts';
 import { listed, quoted } from '../../../words.ts';
-import { folded } from '../decision-table/index.ts';
+import { fieldReader, folded } from '../decision-table/index.ts';
 import type { Entry, Joined } from '../schema.ts';
 import { keyOf, spellingIn } from './keys.ts';
 
@@ -21,15 +21,7 @@ function partsOf(field: string, lookups: readonly LookupData[]): { holder?: Look
   return { holder, name: holder ? field.slice(field.indexOf('.') + 1) : field };
 }
 
-function readerOf(wanted: string): (entry: Entry | undefined) => Cell | undefined {
-  let last = wanted;
-  return (entry) => {
-    if (!entry) return undefined;
-    if (Object.hasOwn(entry, wanted)) return entry[wanted];
-    if (!Object.hasOwn(entry, last)) last = spellingIn(Object.keys(entry), wanted) ?? last;
-    return Object.hasOwn(entry, last) ? entry[last] : undefined;
-  };
-}
+const readerOf = fieldReader as (name: string) => (entry: Entry) => Cell | undefined;
 
 /** The event's value comes first, and then that of the first record to have one. */
 export function finderOf(field: string, lookups: readonly LookupData[]): Finder {

@@ -26,11 +26,11 @@ export function isScore({ path }: Field): boolean {
 }
 
 function readerOf(field: Field): Reader {
-  const steps = (field.lookup === null ? field.path : [field.lookup, ...field.path]).map(stepTo);
+  const steps = (field.lookup === null ? field.path : [field.lookup, ...field.path]).map(fieldReader);
   const walk = (from: unknown): unknown => steps.reduce((record, step) => step(record), from);
   if (field.lookup === null) return walk;
   if (!isScore(field)) return (_, lookups) => walk(lookups);
-  const score = stepTo('score');
+  const score = fieldReader('score');
   return (event, lookups) => {
     const own = walk(lookups);
     return own === undefined ? score(event) : own;
@@ -38,15 +38,18 @@ function readerOf(field: Field): Reader {
 }
 
 /** Reads only a record's own fields. The exact spelling comes first, and then the one that was found last time. */
-function stepTo(name: string): (record: unknown) => unknown {
+export function fieldReader(name: string): (record: unknown) => unknown {
   const wanted = folded(name);
   let spelling = name;
+  /** The keys of the last record that lacked it. The next mostly has the same, and folding them is dear. */
+  let others: string[] = [];
   return (record) => {
     if (typeof record !== 'object' || record === null || Array.isArray(record)) return undefined;
     if (Object.hasOwn(record, name)) return (record as Fields)[name];
     if (!Object.hasOwn(record, spelling)) {
-      const found = Object.keys(record).find((key) => folded(key) === wanted);
-      if (found === undefined) return undefined;
+      const keys = Object.keys(record);
+      const found = keys.find((key, at) => key !== others[at] && folded(key) === wanted);
+      if (found === undefined) return void (others = keys);
       spelling = found;
     }
     return (record as Fields)[spelling];
