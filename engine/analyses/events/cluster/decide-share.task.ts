@@ -30,9 +30,10 @@ export interface DecidedShare {
 
 export default defineTask('analyses/events/cluster/decide-share', (shared: Shared, control) => {
   const { form, columns, deciding, scoring } = shared;
-  const decideRows = decide.prepare(deciding, control);
   const fields = columns.map(({ name }) => name);
   return async (share: TableShare): Promise<DecidedShare> => {
+    // For each share, since it warns only once, and shares come in any order.
+    const decideRows = decide.prepare(deciding, control);
     const written = writtenShare(share, form);
     const typed = form.typing ? typedBatch(written, columns) : written;
     const events = { ...typed, columns: renamed(typed.columns, fields) };

@@ -11,7 +11,8 @@ type Kind = typeof NUMBER | typeof DATE;
 
 /**
  * `amount > 1000` does not hold for `€5000`, which would pass for a small amount. This gives a warning for the first
- * value of an event that conditions need as a number or a date, and that is none.
+ * value of an event that conditions need as a number or a date, and that is none. One warning is all that
+ * anyone tells, so after it no more values are read.
  */
 export function misfitFinder(rules: readonly Rule[], slots: Slots): (values: readonly Value[]) => string | undefined {
   const needs = new Map<number, { slot: number; name: string; kind: Kind }>();
@@ -24,9 +25,12 @@ export function misfitFinder(rules: readonly Rule[], slots: Slots): (values: rea
     }
   }
   const all = [...needs.values()];
+  let hasWarned = false;
   return (values) => {
+    if (hasWarned) return undefined;
     const misfit = all.find(({ slot, kind }) => values[slot] !== null && kind.read(values[slot]) === undefined);
     if (!misfit) return undefined;
+    hasWarned = true;
     const { slot, name, kind } = misfit;
     return (
       `The rules need ${kind.name} in ${quoted(name)}, but an event has ${quoted(maskText(textOf(values[slot])))}. ` +

@@ -80,8 +80,6 @@ export async function startRouting(
     }
   }
 
-  /** Once for each version of the table, since every event may have such a value. */
-  let warnedUnder: string | null = null;
   const written = new WeakMap<Entry, Entry>();
 
   return {
@@ -107,10 +105,7 @@ export async function startRouting(
       const decided = screened.map((one, at) => router.decide(one, scores[at]));
       const version = tables?.version ?? null;
       const warning = decided.find(({ warning }) => warning)?.warning;
-      if (warning && warnedUnder !== version) {
-        warnedUnder = version;
-        context.note('warning', warning);
-      }
+      if (warning) context.note('warning', warning);
       outlet.emit(
         decisionsSpec.name,
         rowsOf(decided, layoutOf(fields.names, tables, routing.isScored), version, written),

@@ -190,3 +190,9 @@ test('an explanation goes condition by condition', () => {
   ]);
   expect(traces[2].actions).toEqual([{ cell: 'E8', output: 'route', value: 'b', overriddenBy: 'First' }]);
 });
+
+test('a matcher warns of its first misfit, and of no other', () => {
+  const { decide } = compile(parsed(SMALL));
+  const warnings = ['5', '€5', '$7'].map((amount) => decide({ amount }).warning);
+  expect(warnings).toEqual([undefined, expect.stringContaining('"€5"'), undefined]);
+});
