@@ -40,10 +40,10 @@ export async function stream(path: string, command: Command): Promise<void> {
     keeper?.keep(status);
   };
   // A second signal ends the process, which loses nothing either.
-  const last = await interruptibly((signal) => {
+  const { last, failure } = await interruptibly(async (signal) => {
     const run = new StreamRun(streamPlan, { folder, fresh: flags.fresh, onStatus, onNote: (note) => sayNotes([note]) });
     signal.addEventListener('abort', () => void run.stop());
-    return run.done.finally(() => keeper?.written);
+    return { last: await run.done.finally(() => keeper?.written), failure: run.failure };
   });
   say(`${last.state === 'ended' ? 'Ended' : 'Stopped'}: ${totals(last)}.`);
   if (last.late + last.dead > 0 && !streamPlan.outputs.some(({ table }) => table === DEAD)) {
@@ -52,6 +52,7 @@ export async function stream(path: string, command: Command): Promise<void> {
   if (last.records > 0 && last.late + last.dead === last.records) {
     throw new InputError('Every record was a dead letter, and each says why. Mend that, and start again with --fresh.');
   }
+  if (failure) throw new Error(failure);
 }
 
 async function homeOf(

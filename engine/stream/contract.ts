@@ -198,6 +198,8 @@ export interface Operator<Item = unknown> {
   advance?(watermark: number, outlet: Outlet): void;
   /** For records that may hold card numbers: which of these columns to mask in views. Notes and dead letters are too. */
   masking?(columns: readonly ColumnHead[]): Masking;
+  /** As `Findings.failure`, once the stream has ended or was stopped. */
+  failure?(hasEnded: boolean): string | undefined;
   /** All that it needs to go on after a restart. */
   snapshot(): Json;
   close?(): Promise<void>;

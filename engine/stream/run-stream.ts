@@ -103,6 +103,11 @@ export class StreamRun implements RunningStream {
     };
   }
 
+  /** Why its results cannot be trusted, though it ended or stopped in good order. */
+  get failure(): string | undefined {
+    return this.operator?.failure?.(this.last?.state === 'ended');
+  }
+
   pause(): void {
     this.want('pause');
   }

@@ -39,3 +39,11 @@ test('a stream of nothing but dead letters ends as bad input', () => {
   expect([status, stderr]).toEqual([2, expect.stringContaining('error: Every record was a dead letter')]);
   expect(readFileSync(path('dead.checkpoint/dead-letters.jsonl'), 'utf8').trim().split('\n')).toHaveLength(2);
 });
+
+test('a stream that ends with events which its command did not score fails as the batch does', () => {
+  const route = step('route', 'events', { options: { score: crashing } });
+  const pipeline = save('unscored.json', [listen(events, { follow: false }), route, send('unscored.jsonl')]);
+  const { status, stderr } = adit(['stream', pipeline]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/\nerror: 2 events could not be scored.* status 3\.\n$/)]);
+  expect(readFileSync(path('unscored.jsonl'), 'utf8').match(/"scoring-failed"/g)).toHaveLength(2);
+});

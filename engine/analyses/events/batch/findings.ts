@@ -12,7 +12,7 @@ import { typeOfCells } from '../entries.ts';
 import { setupTable } from '../history/of-run.ts';
 import { maskingOf, type Layout } from '../layout.ts';
 import type { BatchOptions } from '../options.ts';
-import { BLOCKED, SCORING_FAILED } from '../schema.ts';
+import { unscoredIn } from '../scoring/unscored.ts';
 import { routesSpec, rulesSpec } from '../tables.ts';
 import type { WrittenTable } from './as-written.ts';
 import { addedColumns, countRoutes, eventColumns, lookupRecords, raggedAsText, setValues } from './decisions.ts';
@@ -66,13 +66,8 @@ export function sumUp(
 ): Findings {
   const byRoute = new Counts(counts.list().map((pair) => ({ ...pair, rule: null }))).list();
   const withShares = (pairs: typeof byRoute) => pairs.map((pair) => ({ ...pair, share: pair.count / rowCount }));
-  const [failed, blocked] = [SCORING_FAILED, BLOCKED].map(
-    (name) => byRoute.find(({ route }) => route === name)?.count ?? 0,
-  );
-  const unscored = `${counted(failed, 'event')} could not be scored, and took the route ${SCORING_FAILED}.`;
-  if (failed) context.note('warning', unscored);
-  const cause =
-    scoringFault ?? (failed > 0 && failed + blocked === rowCount ? 'None was scored: see their messages.' : undefined);
+  const { warning, failure } = unscoredIn(byRoute, scoringFault);
+  if (warning) context.note('warning', warning);
 
   const routes = byRoute.slice(0, ROUTES_IN_SUMMARY).map(({ route, count }) => `${grouped(count)} ${route}`);
   if (byRoute.length > routes.length) routes.push(counted(byRoute.length - routes.length, 'more route'));
@@ -83,7 +78,7 @@ export function sumUp(
       setup: setupTable({ tables, layout, defaultRoute: options.defaultRoute, cards: options.card }),
     },
     summary: `${counted(rowCount, 'event')}${routes.length > 0 ? `: ${routes.join(', ')}` : ''}.`,
-    failure: cause && `${unscored} ${cause}`,
+    failure,
   };
 }
 

@@ -12,6 +12,7 @@ import { mayBeFound } from '../lookups/join.ts';
 import type { LiveOptions } from '../options.ts';
 import { Routing } from '../routing.ts';
 import type { Entry, RouteCount } from '../schema.ts';
+import { unscoredIn } from '../scoring/unscored.ts';
 import { decisionsSpec } from '../tables.ts';
 import { EventFields, type SavedFields } from './event-fields.ts';
 import { LiveRules } from './live-rules.ts';
@@ -112,6 +113,8 @@ export async function startRouting(
       );
       recent.add(decided, version);
     },
+    // A stream that is stopped has outlived its command's faults. One that ends is judged as a batch is.
+    failure: (hasEnded) => unscoredIn(recent.counts.list(), hasEnded ? routing.model?.fault : undefined).failure,
     masking: (columns) => maskingOf(columns, options),
     snapshot: (): State => ({ counts: recent.counts.list(), fields: { names: fields.names, isFixed: fields.isFixed } }),
     close,
