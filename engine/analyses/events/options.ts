@@ -95,6 +95,12 @@ export const liveOptions = z.strictObject({
     description: 'The seconds between two readings of a lookup or a blacklist in a database',
     placeholder: 'SECONDS',
   }),
+  decimal: option(z.enum(['.', ',', 'point', 'comma']).optional(), {
+    group: 'Deciding',
+    title: 'Decimal mark',
+    description: 'The mark before a fraction. Without it, an event to be decided by 1,5 or 1,234.5 is a dead letter',
+    placeholder: 'point|comma',
+  }),
 });
 
 export type EventOptions = z.output<typeof common>;

@@ -2,6 +2,7 @@ import { InputError } from '../../errors.ts';
 import type { RunContext } from '../../run/context.ts';
 import type { ReadOptions } from '../read-options.ts';
 import type { TableStream } from '../table-stream.ts';
+import { decimalMarkOf } from '../values/notation.ts';
 
 /** One reading of some inputs. It knows which of them each temporary file stands for, and keeps those out of messages. */
 export class Visit {
@@ -26,7 +27,7 @@ export class Visit {
 
   /** A number that its format marks as one, as a cell of text: 1.234 must not be taken for a thousand and more. */
   readonly numberCell = (digits: string): string => {
-    if (this.options.decimal === ',' || this.options.decimal === 'comma') return digits.replace('.', ',');
+    if (decimalMarkOf(this.options.decimal) === ',') return digits.replace('.', ',');
     this.hasTwoFacedNumber ||= digits.at(-4) === '.';
     return digits;
   };

@@ -4,7 +4,15 @@ import type { ReadOptions } from '../read-options.ts';
 import { culpritOf } from './culprit.ts';
 import { readDates } from './date-column.ts';
 import { MISSING_UNLESS_TEXT, missingInText } from './missing.ts';
-import type { DecimalMark, Doubt, Misfit, Notation, Typed, ValueType } from './notation.ts';
+import {
+  decimalMarkOf,
+  type DecimalMark,
+  type Doubt,
+  type Misfit,
+  type Notation,
+  type Typed,
+  type ValueType,
+} from './notation.ts';
 import { readNumbers } from './number-column.ts';
 
 export type { ValueType };
@@ -75,7 +83,7 @@ export function isTruthWord(text: string): boolean {
 function typed(texts: string[], options: ReadOptions, { name = '', asked, usualDecimal }: ColumnHints): Typed {
   if (asked === 'text' || texts.length === 0) return { type: asked ?? 'text', values: texts };
   const { dateOrder } = options;
-  const decimal = options.decimal && (options.decimal === ',' || options.decimal === 'comma' ? ',' : '.');
+  const decimal = decimalMarkOf(options.decimal);
   if (!asked) {
     let read = readNumbers(texts, { decimal, usualDecimal });
     if ('misfit' in read) read = readTruths(texts, TRUTH_PAIRS);

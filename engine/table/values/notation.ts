@@ -3,6 +3,10 @@ export type ValueType = (typeof VALUE_TYPES)[number];
 
 export type DecimalMark = '.' | ',';
 
+export function decimalMarkOf(option: DecimalMark | 'point' | 'comma' | undefined): DecimalMark | undefined {
+  return option && (option === ',' || option === 'comma' ? ',' : '.');
+}
+
 /** How a column's values are written. */
 export interface Notation {
   /** The markers of a missing value that occur in it. */

@@ -42,7 +42,7 @@ function asWritten(judged: Column, text: Column, rowCount: number): Column {
   return columnOf(judged.name, 'text', cells);
 }
 
-function exactly(value: number, written: string): string {
+export function exactly(value: number, written: string): string {
   const fits = (text: string): boolean => PLAIN_DECIMAL.test(text) && Number(text) === value;
   if (looksNumeric(written) && Number(written) === value) return written;
   const digits = written.replace(/[^\d.,]/g, '');

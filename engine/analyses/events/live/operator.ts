@@ -4,7 +4,7 @@ import { parseDigits } from '../../../stream/decode/json.ts';
 import { nearest } from '../../../suggestion.ts';
 import { listed, quoted } from '../../../words.ts';
 import { readAsWritten } from '../batch/as-written.ts';
-import type { DecisionTables } from '../decision-table/index.ts';
+import { fieldName, folded, type DecisionTables } from '../decision-table/index.ts';
 import { flattened } from '../entries.ts';
 import { readLiveRouting, refuseNewerHistory } from '../history/of-stream.ts';
 import { layoutOf, maskingOf } from '../layout.ts';
@@ -16,6 +16,7 @@ import { unscoredIn } from '../scoring/unscored.ts';
 import { decisionsSpec } from '../tables.ts';
 import { EventFields, type SavedFields } from './event-fields.ts';
 import { LiveRules } from './live-rules.ts';
+import { settleNumbers } from './local-numbers.ts';
 import { Recent } from './recent.ts';
 import { rowsOf } from './rows.ts';
 
@@ -81,12 +82,20 @@ export async function startRouting(
     }
   }
 
+  /** A scoring command may read any field. */
+  function decides(name: string): boolean {
+    const { tables, router } = rules.inForce;
+    const reads = [...(tables?.reads ?? []), ...(router.formula?.reads ?? [])];
+    return routing.model !== undefined || reads.some((field) => folded(fieldName(field)) === folded(name));
+  }
+
   const written = new WeakMap<Entry, Entry>();
 
   return {
     openTable: async (files, given, reading) => (await readAsWritten(files, given, reading)).open(),
     read(record, json) {
       const event = flattened(record);
+      settleNumbers(event, options.decimal, decides);
       const digits = json && parseDigits(json);
       if (digits) written.set(event, flattened(digits));
       const names = Object.keys(event);

@@ -9,7 +9,7 @@ import { readStreamTable } from '../../../../engine/stream/tables.ts';
 import { readParquet } from '../../../../engine/table/duck/duck.ts';
 import { collect } from '../../../../engine/table/collect.ts';
 import { toRows } from '../../../../engine/table/table.ts';
-import { inlineContext } from '../../../support/analysis.ts';
+import { analyse, inlineContext } from '../../../support/analysis.ts';
 import { amountTable, decisionTable, modelCommand } from '../../../support/events.ts';
 import { listen, send, streamPlaces } from '../../../support/streams.ts';
 
@@ -222,6 +222,24 @@ test('no row passes while one of its account columns is misspelt', async () => {
 
 test('an amount that is no number gives a warning', async () => {
   const stream = started({ 'in.csv': 'id,amount\n', 'rules.csv': amountTable(100) }, { rules: 'rules.csv' });
-  await stream.decide('1,"2500,5"');
-  await stream.hears('need a number in "amount", but an event has "2500,5"');
+  await stream.decide('1,€2500');
+  await stream.hears('need a number in "amount", but an event has "€2500"');
+});
+
+test('decimal commas are read as in a batch if the mark is named, and are otherwise refused', async () => {
+  const place = newPlace();
+  writeFileSync(place.path('rules.csv'), amountTable(100));
+  writeFileSync(place.path('in.csv'), 'amount;fee\n2500,5;1\n1.234,50;1\n-0,50;1\n700;0,5\n');
+  const decided = async (options) => {
+    const steps = [listen('in.csv', { follow: false }), routed({ rules: 'rules.csv', ...options }), send('out.jsonl')];
+    await place.run(steps, { fresh: true });
+    return place.rows('out.jsonl').map(({ amount, route }) => `${amount} ${route}`);
+  };
+  expect(await decided({})).toEqual(['700 large']);
+  expect(place.dead().map(({ reason }) => reason)).toEqual(Array(3).fill(expect.stringMatching(/"amount".*decimal/)));
+
+  const { decisions } = await analyse('events', place.path('in.csv'), { rules: place.path('rules.csv') });
+  const expected = ['2500.5 large', '1234.50 large', '-0.50 accepted', '700 large'];
+  expect(decisions.map(({ amount, route }) => `${amount} ${route}`)).toEqual(expected);
+  expect(await decided({ decimal: 'comma' })).toEqual(expected);
 });
