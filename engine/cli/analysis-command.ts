@@ -3,10 +3,11 @@ import type { Analysis } from '../analyses/contract.ts';
 import { describeOptions } from '../options.ts';
 import { runAnalysis, runnerOptions } from '../pipeline/run-analysis.ts';
 import { sparkOptions } from '../run/spark/options.ts';
+import { isDatabaseUrl } from '../table/database/database.ts';
 import { addFlags, filesIn, readFlags } from './flags.ts';
 import { inputHelp } from './help.ts';
 import { outputOptionsWith, planOutput, printFindings } from './output.ts';
-import { progressLine } from './terminal.ts';
+import { interruptibly, progressLine } from './terminal.ts';
 import { addWorkspaceFlag, runAndKeep } from './workspace-flag.ts';
 
 export function addAnalysisCommand(program: Command, analysis: Analysis): void {
@@ -40,7 +41,11 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
     const request = { analysis: analysis.name, inputs, options, ...settings };
     await runAndKeep(command, {
       describe: ({ describeAnalysis }) => describeAnalysis('run', request, settings),
-      run: (folders) => runAnalysis(request, { ...folders, onProgress: progressLine() }),
+      run(folders) {
+        const run = (signal?: AbortSignal) => runAnalysis(request, { ...folders, signal, onProgress: progressLine() });
+        // If Ctrl+C just ended the process, its query would run on at the server.
+        return inputs.some(isDatabaseUrl) ? interruptibly(run) : run();
+      },
       show: (result) => printFindings(result, output),
     });
   });

@@ -1,9 +1,12 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { collect } from '../../engine/table/collect.ts';
 import { readDatabase } from '../../engine/table/database/database.ts';
+import { program } from '../support/cli.ts';
 import { databases, failure, inRun, mariadb, postgres, read } from './support/databases.ts';
 import { proxy } from './support/proxy.ts';
 
@@ -92,10 +95,22 @@ describe.each(databases)('$kind', (db) => {
     );
   });
 
-  test('a cancel does not wait for the server', async () => {
-    expect(await failure(read(db.url(), { query: db.sleep, signal: AbortSignal.timeout(300) }))).toMatch(
-      /^CancelledError/,
-    );
+  test('a cancel stops the query at the server', async () => {
+    const cancel = new AbortController();
+    const reading = failure(read(db.url(), { query: db.endless, signal: cancel.signal }));
+    await db.whenBusy(true);
+    cancel.abort();
+    expect(await reading).toMatch(/^CancelledError/);
+    await expectNoConnections();
+  });
+
+  test('so does Ctrl+C', async () => {
+    const child = spawn(process.execPath, [program, 'rules', db.url(), '--query', db.endless], { stdio: 'ignore' });
+    onTestFinished(() => child.kill('SIGKILL'));
+    await db.whenBusy(true);
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([130, null]);
+    await expectNoConnections();
   });
 
   test.each([

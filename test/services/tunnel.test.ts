@@ -24,6 +24,14 @@ describe.each(databases)('$kind', (db) => {
 
   test('with a key, and TLS inside', () => expectRead({ ...byKey, tls_ca: db.cert }, db));
 
+  test('a cancel reaches the server before the tunnel closes', async () => {
+    const cancel = new AbortController();
+    const reading = failure(read(db.url(byKey), { query: db.endless, signal: cancel.signal }));
+    await db.whenBusy(true);
+    cancel.abort();
+    await Promise.all([reading, db.whenBusy(false)]);
+  });
+
   test('adit positions reads a query', async () => {
     const query = 'SELECT 48.7 AS lat, 21.2 AS lon';
     const { points } = await analyse('positions', db.url(byKey), { query, to: 'EPSG:5514' });

@@ -48,6 +48,8 @@ async function database(kind, connect, specifics) {
       for (const statement of statements) result = await client.query(statement);
       return result.rows ?? result[0];
     },
+    /** Until `endless` runs, or no longer does. */
+    whenBusy: (wanted) => vi.waitUntil(async () => (await db.sql(db.busy)).length > 0 === wanted, 10_000),
     async tables() {
       const rows = await db.sql(
         `SELECT table_name AS name FROM information_schema.tables WHERE table_schema IN ('public', 'shop') ORDER BY 1`,
@@ -66,12 +68,15 @@ const connectPg = async (login) => {
 
 export const postgres = await database('postgres', connectPg, {
   series: (count) => `generate_series(1, ${count}) AS seq`,
-  sleep: 'SELECT pg_sleep(3)::text',
+  endless: 'SELECT pg_sleep(600)::text',
+  busy: `SELECT pid FROM pg_stat_activity WHERE query LIKE 'SELECT pg_sleep(600)%' AND state = 'active'`,
   others: `SELECT pid FROM pg_stat_activity WHERE application_name = 'adit'`,
 });
 export const mariadb = await database('mysql', mysql.createConnection, {
   series: (count) => `seq_1_to_${count}`,
-  sleep: 'SELECT sleep(3)',
+  // In sleep() the server looks for its client now and then, which real work does not do.
+  endless: 'SELECT sum(seq % 7) FROM seq_1_to_99999999999',
+  busy: `SELECT id FROM information_schema.processlist WHERE info LIKE 'SELECT sum(seq%' AND command = 'Execute'`,
   others: `SELECT id FROM information_schema.processlist WHERE user = 'adit' AND id <> connection_id()`,
 });
 export const databases = [postgres, mariadb];

@@ -13,6 +13,8 @@ const MOST_ROW_MEGABYTES = 64;
 
 /** One connection, logged in. Its calls end, with an answer or an error in words, whatever the server does. */
 export class Session {
+  private unanswered = 0;
+
   constructor(
     private readonly driver: Driver,
     private readonly wire: Wire,
@@ -51,13 +53,15 @@ export class Session {
       wake();
     };
     wire.on('received', received);
+    this.unanswered++;
     this.driver.stream(sql, {
       row(values) {
         rows.push(values);
         rowBytes = 0;
         if ((batchBytes += CELL_BYTES * values.length) >= BATCH_BYTES) flush();
       },
-      end(error) {
+      end: (error) => {
+        if (!outcome) this.unanswered--;
         outcome ??= { error };
         wire.off('received', received);
         flush();
@@ -79,13 +83,24 @@ export class Session {
     })();
   }
 
+  /** The server is at work on a statement. Once a wire is lost, its id at the server may be another's. */
+  get isBusy(): boolean {
+    return this.unanswered > 0 && !this.wire.destroyed;
+  }
+
+  cancel(other: Wire): Promise<unknown> {
+    return other.wait(() => this.driver.cancel(other), this.address.connectSeconds);
+  }
+
   end(): void {
     if (!this.wire.destroyed) this.driver.end();
   }
 
   private wait<Answer>(ask: () => Promise<Answer>): Promise<Answer> {
-    return this.wire.wait(ask, this.address.idleSeconds).catch((error: unknown) => {
-      throw statementError(error, this.address);
-    });
+    this.unanswered++;
+    return this.wire
+      .wait(ask, this.address.idleSeconds)
+      .catch((error: unknown) => Promise.reject(statementError(error, this.address)))
+      .finally(() => this.unanswered--);
   }
 }

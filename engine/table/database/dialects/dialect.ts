@@ -27,6 +27,8 @@ export interface Driver {
   /** The columns of a query, without running it. A statement that gives no rows has none. */
   describe(sql: string): Promise<Field[]>;
   stream(sql: string, sink: RowSink): void;
+  /** Asks the server, over a new connection, to stop this one's statement. */
+  cancel(other: Wire): Promise<unknown>;
   /** Takes leave of the server. */
   end(): void;
 }

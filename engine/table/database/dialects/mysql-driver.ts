@@ -57,6 +57,10 @@ export async function connect(wire: Wire, address: Address, { password, tls }: C
       };
       columnsOf(sql).then(start).catch(sink.end);
     },
+    async cancel(other) {
+      const killer = await connect(other, address, { password, tls });
+      await killer.run(`KILL QUERY ${connection.threadId}`).finally(killer.end);
+    },
     end: () => connection.end(() => {}),
   };
 }

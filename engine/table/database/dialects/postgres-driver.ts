@@ -7,6 +7,8 @@ import { exact, fieldOf, isoTimestamp, WHOLE, WIDE_WHOLE, type Reading } from '.
 
 const { builtins: OID } = pg.types;
 
+const CANCEL_REQUEST = 80_877_102;
+
 const REAL: Reading = { type: 'number' };
 const TIMESTAMP: Reading = { type: 'text', holds: 'timestamp', read: (raw) => isoTimestamp(String(raw)) };
 const READINGS: Record<number, Reading> = {
@@ -69,6 +71,15 @@ export async function connect(wire: Wire, address: Address, { password, tls }: C
       const query = client.query(new pg.Query<Raw[]>(one(sql)));
       query.on('row', sink.row).on('error', sink.end);
       query.on('end', () => sink.end());
+    },
+    cancel(other) {
+      // Not pg_cancel_backend: behind a pooler, the id is not that of a process.
+      const { processID, secretKey } = client as unknown as Record<string, number>;
+      const request = Buffer.alloc(16);
+      [request.length, CANCEL_REQUEST, processID, secretKey].forEach((word, at) => request.writeInt32BE(word, 4 * at));
+      other.write(request);
+      // The server's only answer is to close the wire.
+      return new Promise(() => {});
     },
     end: () => void client.end(),
   };
