@@ -20,7 +20,10 @@ export function duckError(error: unknown, shown: ReadonlyMap<string, string>): u
     return new DuckError('Disk', 'The disk is full. Free some space, both for the result and for temporary files.');
   }
   if (kind === 'Out of Memory') {
-    return new DuckError(kind, 'There is not enough memory for this. Use fewer rows or columns, or fewer --threads.');
+    return new DuckError(
+      kind,
+      'There is not enough memory for this. Use fewer rows, columns or --threads, or allow more with ADIT_SQL_MEMORY_MB.',
+    );
   }
   const longestFirst = [...shown].sort(([a], [b]) => b.length - a.length);
   return new DuckError(kind, longestFirst.reduce((words, [path, name]) => words.split(path).join(name), text).trim());

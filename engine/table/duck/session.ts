@@ -1,12 +1,15 @@
+import { totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import type { DuckDBConnection, DuckDBInstance, DuckDBValue, Json } from '@duckdb/node-api';
-import { CancelledError } from '../../errors.ts';
+import { CancelledError, InputError } from '../../errors.ts';
 import type { RunContext } from '../../run/context.ts';
 import { holdShield } from '../../run/shield.ts';
+import { quoted } from '../../words.ts';
 import { pointAt } from '../parquet-table.ts';
 import { duckError } from './duck-error.ts';
 
 const WATCH_EVERY_MS = 25;
+const LEAST_MEGABYTES = 1000;
 
 /** One DuckDB in memory, with one connection. It spills into the run's temporary folder and loads no extension. */
 export class Session {
@@ -34,6 +37,7 @@ export class Session {
         allow_persistent_secrets: 'false',
         enable_external_file_cache: 'false',
         temp_directory: context?.scratchFile() ?? '',
+        memory_limit: `${mostMegabytes()}MB`,
         threads: String(context?.threads ?? 1),
         ...settings,
       });
@@ -104,6 +108,15 @@ export class Session {
     this.instance.closeSync();
     this.release();
   }
+}
+
+/** A quarter of the memory, since the window may have several sessions at work. DuckDB would take 80 % for each. */
+function mostMegabytes(): number {
+  const given = process.env.ADIT_SQL_MEMORY_MB;
+  if (!given)
+    return Math.max(LEAST_MEGABYTES, Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / 4e6));
+  if (/^[1-9]\d{1,7}$/.test(given)) return Number(given);
+  throw new InputError(`ADIT_SQL_MEMORY_MB is ${quoted(given)}. Give a whole number of megabytes, such as 8000.`);
 }
 
 /** For work that only passes rows through: past this, DuckDB waits for the writer or spills. */

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { beforeAll, expect, test } from 'vitest';
+import { totalmem } from 'node:os';
+import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { CancelledError, InputError } from '../../../../engine/errors.ts';
 import { collect } from '../../../../engine/table/collect.ts';
 import { checkSql, quoteLiteral, runSql, sqlToParquet } from '../../../../engine/table/duck/duck.ts';
@@ -97,4 +98,17 @@ test('a cancel interrupts a query that would never end', async () => {
   const stop = new AbortController();
   const hooks = { signal: stop.signal, onProgress: () => setTimeout(() => stop.abort(), 50) };
   await expect(query('SELECT sum(hash(range)) FROM range(1e15::BIGINT)', hooks)).rejects.toThrow(CancelledError);
+});
+
+test('a query has a quarter of the memory, or what it is allowed, and spills past that', async () => {
+  onTestFinished(() => vi.unstubAllEnvs());
+  const [{ bytes }] = toRows(await query("SELECT parse_formatted_bytes(current_setting('memory_limit')) AS bytes"));
+  expect(bytes).toBeLessThanOrEqual(Math.max(1e9, totalmem() / 4));
+
+  vi.stubEnv('ADIT_SQL_MEMORY_MB', '80');
+  const wide = "SELECT repeat('x', 200) || range AS text FROM range(600000)";
+  expect(toRows(await query(`SELECT count(DISTINCT text) AS n FROM (${wide})`))).toEqual([{ n: 600_000 }]);
+  await expect(query(`SELECT list(text)[1] FROM (${wide})`)).rejects.toThrow('allow more with ADIT_SQL_MEMORY_MB');
+  vi.stubEnv('ADIT_SQL_MEMORY_MB', '8GB');
+  await expect(query('SELECT 1')).rejects.toThrow('whole number of megabytes');
 });
