@@ -13,7 +13,7 @@ import type { Parcels } from '../contract.ts';
 import { PassingError } from '../link.ts';
 import type { KafkaAddress } from './address.ts';
 import { causeOf, NoTopicError, worded } from './faults.ts';
-import { readFetchAnswer, type Fetched } from './fetch-answer.ts';
+import { readFetchAnswer, throttleTimeOf, type Fetched } from './fetch-answer.ts';
 import type { Exchange, Generation, Identity } from './group/offset-requests.ts';
 import { Sockets } from './sockets.ts';
 
@@ -40,6 +40,9 @@ export const memberCodecs = kafkajs.AssignerProtocol;
 
 type Topics<Partition> = { topic: string; partitions: Partition[] }[];
 type Offsets = Topics<{ partition: number; offset: string }>;
+
+/** By this, in milliseconds, kafkajs holds back a connection's next request. */
+type Throttled = { clientSideThrottleTime?: number };
 
 /** What kafkajs can ask of one broker. Its own types leave most of it out. */
 interface Broker {
@@ -73,7 +76,7 @@ interface Broker {
   ): Promise<{ memberAssignment: Buffer }>;
   heartbeat(request: { groupId: string; groupGenerationId: number; memberId: string }): Promise<object>;
   leaveGroup(request: { groupId: string; memberId: string }): Promise<unknown>;
-  connectionPool: { send(exchange: object): Promise<Buffer> };
+  connectionPool: { send(exchange: object): Promise<Throttled & { bytes: Buffer }> };
 }
 
 /** Logs in at the first of the brokers that answers. The signal closes the client. */
@@ -101,9 +104,9 @@ export async function connect(address: KafkaAddress, signal: AbortSignal, secret
       // Later than the timeout of `Sockets`, which is the one that counts.
       connectionTimeout: 2000 * timeoutSeconds,
     });
-    const client = new Client(kafka, (ask, heldMs) =>
-      sockets.wait(ask, heldMs).catch((error: Error) => Promise.reject(worded(error, address, secret?.advice))),
-    );
+    const wait: Sockets['wait'] = (ask, heldMs) =>
+      sockets.wait(ask, heldMs).catch((error: Error) => Promise.reject(worded(error, address, secret?.advice)));
+    const client = new Client(kafka, wait, (ms) => sockets.throttle(ms));
     try {
       return await client.logIn();
     } catch (error) {
@@ -123,6 +126,7 @@ export class Client {
   constructor(
     private readonly kafka: Kafka,
     private readonly wait: Sockets['wait'],
+    private readonly throttle: Sockets['throttle'],
   ) {
     // Only an assigner is shown the cluster, which can fetch without joining a group. This consumer never connects.
     kafka.consumer({
@@ -168,7 +172,7 @@ export class Client {
       maxBytes: bytesEach,
     }));
     const request = fetchRequest({ ...FETCH, topics: [{ topic, partitions }] });
-    return this.askForBytes(leader, request, readFetchAnswer);
+    return this.askForBytes(leader, request, readFetchAnswer, throttleTimeOf);
   }
 
   /** A request that Adit has encoded itself. */
@@ -233,7 +237,10 @@ export class Client {
     return this.wait(async () => {
       for (const waits = [...NOT_YET_WAITS_MS]; ; await sleep(waits.shift())) {
         try {
-          return await request((await this.cluster.findBroker({ nodeId: String(id) })) as unknown as Broker);
+          const answer = await request((await this.cluster.findBroker({ nodeId: String(id) })) as unknown as Broker);
+          const { clientSideThrottleTime } = (answer ?? {}) as Throttled;
+          if (clientSideThrottleTime) this.throttle(clientSideThrottleTime);
+          return answer;
         } catch (error) {
           if (waits.length === 0 || !NOT_YET.test(causeOf(error as Error).type ?? '')) throw error;
         }
@@ -241,10 +248,20 @@ export class Client {
     }, heldMs);
   }
 
-  private askForBytes<Answer>(id: number, request: object, read: Exchange<Answer>['read']): Promise<Answer> {
-    const same = (bytes: Buffer): Buffer => bytes;
-    return this.ask(id, async ({ connectionPool }) =>
-      read(await connectionPool.send({ request, response: { decode: same, parse: same } }), createErrorFromCode),
-    );
+  private async askForBytes<Answer>(
+    id: number,
+    request: object,
+    read: Exchange<Answer>['read'],
+    throttleTimeIn?: (bytes: Buffer) => number,
+  ): Promise<Answer> {
+    const response = {
+      decode: (bytes: Buffer) => ({ bytes, clientSideThrottleTime: throttleTimeIn?.(bytes) }),
+      parse: (decoded: unknown) => decoded,
+    };
+    const { answer } = await this.ask(id, async ({ connectionPool }) => {
+      const { bytes, clientSideThrottleTime } = await connectionPool.send({ request, response });
+      return { answer: read(bytes, createErrorFromCode), clientSideThrottleTime };
+    });
+    return answer;
   }
 }

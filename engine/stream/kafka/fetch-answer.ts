@@ -11,6 +11,9 @@ export interface Fetched {
   bytes: Buffer;
 }
 
+/** The milliseconds for which the broker will not listen, under a quota. */
+export const throttleTimeOf = (answer: Buffer): number => answer.readInt32BE(0);
+
 /** Reads version 10 of the answer to a fetch, and leaves the records as they are. */
 export function readFetchAnswer(answer: Buffer, errorOf: (code: number) => Error): Fetched[] {
   let at = 0;
@@ -33,7 +36,7 @@ export function readFetchAnswer(answer: Buffer, errorOf: (code: number) => Error
     return { partition: number, end, committedEnd, aborted, bytes: answer.subarray(skip(size), at) };
   };
 
-  skip(4); // The time for which the broker will not listen, under a quota.
+  skip(4); // The throttle time.
   checkCode();
   skip(4); // The session.
   return list(() => {

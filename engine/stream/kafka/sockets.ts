@@ -11,6 +11,7 @@ export class Sockets {
   private readonly sockets = new Set<Socket>();
   private readonly waiters = new Set<(error: Error) => void>();
   private failure: Error | undefined;
+  private throttledUntil = -Infinity;
 
   constructor(
     private readonly tls: ConnectionOptions | undefined,
@@ -38,10 +39,12 @@ export class Sockets {
   async wait<Answer>(ask: () => Promise<Answer>, heldMs = 0): Promise<Answer> {
     if (this.failure) throw this.failure;
     const seconds = this.timeoutSeconds + heldMs / 1000;
-    const timer = setTimeout(
-      () => this.fail(new SocketError(`no answer in ${seconds} s`, 'ETIMEDOUT')),
-      1000 * seconds,
-    );
+    const expire = (): void => {
+      const left = this.throttledUntil + 1000 * seconds - performance.now();
+      if (left > 0) timer = setTimeout(expire, left);
+      else this.fail(new SocketError(`no answer in ${seconds} s`, 'ETIMEDOUT'));
+    };
+    let timer = setTimeout(expire, 1000 * seconds);
     let waiter: (error: Error) => void = () => {};
     try {
       return await new Promise((resolve, reject) => {
@@ -53,6 +56,11 @@ export class Sockets {
       clearTimeout(timer);
       this.waiters.delete(waiter);
     }
+  }
+
+  /** A broker under a quota takes no request for so long, which is no silence. */
+  throttle(ms: number): void {
+    this.throttledUntil = Math.max(this.throttledUntil, performance.now() + ms);
   }
 
   readonly close = (): void => this.fail(new CancelledError());
