@@ -47,8 +47,10 @@ describe.each(databases)('$kind', (db) => {
     expect(await db.sql('SELECT confidence, lift FROM found')).toEqual([{ confidence: 1, lift: 1.5 }]);
   });
 
-  test('a table can replace itself', async () => {
-    await succeeds(['convert', db.url({ table: 'weather' }), '--out', db.url({ table: 'weather', mode: 'replace' })]);
+  test('a table cannot replace itself', async () => {
+    const out = db.url({ table: 'weather', mode: 'replace' });
+    const { status, stderr } = await adit(['convert', db.url({ table: 'weather' }), '--out', out]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('would replace the input')]);
     expect(await db.sql('SELECT * FROM weather')).toHaveLength(3);
   });
 
