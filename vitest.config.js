@@ -44,9 +44,10 @@ export default defineConfig({
       }),
       suite('package', {
         include: ['test/package/**/*.test.ts'],
-        testTimeout: 60_000,
+        testTimeout: 600_000,
         maxWorkers: '100%',
-        hookTimeout: 300_000,
+        maxConcurrency: 2,
+        hookTimeout: 600_000,
       }),
       suite('browser', {
         include: ['test/browser/**/*.test.ts'],

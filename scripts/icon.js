@@ -9,6 +9,7 @@ const icons = join(root, 'resources', 'icons');
 const browser = await chromium.launch({ executablePath: findChromium() });
 try {
   const page = await browser.newPage({ viewport: { width: 1024, height: 1024 } });
+  page.setDefaultTimeout(300_000);
   await page.setContent(`<body style="margin: 0">${readFileSync(join(icons, 'icon.svg'), 'utf8')}`);
   await page.screenshot({ path: join(icons, 'icon.png'), omitBackground: true });
 } finally {

@@ -13,6 +13,7 @@ async function photograph(address) {
   try {
     const viewport = { width: 1452, height: 860 };
     const page = await browser.newPage({ viewport, deviceScaleFactor: 1.5, locale: 'en-GB', reducedMotion: 'reduce' });
+    page.setDefaultTimeout(300_000);
     await page.goto(address);
     await page.getByRole('region', { name: 'Samples', exact: true }).getByRole('button').first().click();
     await page.getByRole('button', { name: 'Run', exact: true }).click();

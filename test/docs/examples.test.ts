@@ -25,24 +25,22 @@ const SUITES = {
 
 /** The file that runs each npm command, and its words that do so. */
 const RUN_BY = {
-  'npm start': ['scripts/install/clone.js', "'start'"],
+  'npm start': ['test/package/commands.test.ts', "'start'"],
+  'npm link': ['test/package/commands.test.ts', "'npm link'"],
+  'npm test': ['.ci/run', 'suite test\n'],
+  'npm run lint': ['.ci/run', 'check npm run lint\n'],
+  'npm run package': ['test/package/payload.ts', "'npm run package"],
+  // Through `npm run check:install -- tarball`.
   'npm pack': ['scripts/install/package.js', "'pack'"],
   'npm install': ['scripts/install/package.js', "'install'"],
   'npx adit': ['scripts/install/package.js', "'exec'"],
-  'npm test': ['.ci/run', 'suite test\n'],
-  ...Object.fromEntries(
-    ['lint', 'test:faults', 'test:browser', 'test:peers', 'test:services', 'test:spark', 'test:package'].map((name) => [
-      `npm run ${name}`,
-      ['.ci/run', name],
-    ]),
-  ),
-  'npm run build': ['scripts/start/get-ready.js', 'build'],
-  'npm run package': ['.github/workflows/package.yml', 'npm run package'],
-  'npm run reference': ['test/docs/reference.test.ts', 'toMatchFileSnapshot'],
-  'npm run surface': ['test/surface/surface.test.ts', 'toMatchFileSnapshot'],
 };
-/** No test runs these: they take too long, rewrite a committed picture, or change the user's own PATH. */
-const BY_HAND = ['npm run bench', 'npm run check:install', 'npm run icon', 'npm run screenshot', 'npm link'];
+for (const name of ['faults', 'browser', 'peers', 'services', 'spark', 'package']) {
+  RUN_BY[`npm run test:${name}`] = ['.ci/run', `suite test:${name}\n`];
+}
+for (const name of ['build', 'check:install', 'bench', 'icon', 'screenshot', 'reference', 'surface']) {
+  RUN_BY[`npm run ${name}`] = ['test/package/commands.test.ts', `'npm run ${name}`];
+}
 
 // The architecture's commands need its example built in: see new-analysis.test.ts.
 test.each(pagesThatNeed('node').filter((page) => page !== 'docs/architecture.md'))('the commands of %s work', (page) =>
@@ -58,7 +56,6 @@ test('a suite claims every command', () => {
     }
     const [name, script] = /^npm run ([\w:-]+)|^\S+( [a-z]+)?/.exec(line);
     if (script) expect(Object.keys(scripts), place).toContain(script);
-    if (BY_HAND.includes(name)) continue;
     expect(Object.keys(RUN_BY), `Nothing runs ${place}`).toContain(name);
     expect(textOf(RUN_BY[name][0]), place).toContain(RUN_BY[name][1]);
   }

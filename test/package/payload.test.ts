@@ -23,7 +23,7 @@ beforeAll(async () => {
 
 test('the archive holds every bundle, kernel and file of the page, and none of the sources', () => {
   const built = filesIn(app, 'dist');
-  expect(built).toEqual(filesIn(root, 'dist').filter((name) => !/^(adit|cli)\./.test(name)));
+  expect(built).toEqual(filesIn(root, 'dist').filter((name) => !/^(adit|cli)\.cjs$|\.cache$/.test(name)));
   expect(built).toEqual(expect.arrayContaining(['worker.cjs', 'job-thread.cjs', 'scan.wasm', 'renderer/index.html']));
   expect(readdirSync(app).sort()).toEqual(['LICENSE', 'dist', 'node_modules', 'package.json']);
   expect(existsSync(join(app, JSON.parse(readFileSync(join(app, 'package.json'), 'utf8')).main))).toBe(true);

@@ -1,10 +1,9 @@
-import { execFile } from 'node:child_process';
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { extractAll } from '@electron/asar';
 import { root } from '../support/files.ts';
+import { npm } from './checkout.ts';
 
 const require = createRequire(import.meta.url);
 
@@ -19,11 +18,7 @@ export async function pack(folder) {
   writeFileSync(join(runtime, 'electron'), FUSE_MARK + FUSES_AS_RELEASED);
   writeFileSync(join(runtime, 'version'), require('electron/package.json').version);
   const settings = [`-c.electronDist=${runtime}`, `-c.directories.output=${folder}`];
-  await promisify(execFile)(
-    process.execPath,
-    [require.resolve('electron-builder/cli.js'), '--linux', 'dir', '--publish', 'never', ...settings],
-    { cwd: root, env: { ...process.env, NO_UPDATE_NOTIFIER: '1' } },
-  ).catch(({ stdout, stderr }) => Promise.reject(new Error(`electron-builder failed:\n${stdout}${stderr}`)));
+  await npm('npm run package -- --linux dir', root, { more: settings, env: { NO_UPDATE_NOTIFIER: '1' } });
   return join(folder, process.arch === 'x64' ? 'linux-unpacked' : `linux-${process.arch}-unpacked`);
 }
 
