@@ -11,6 +11,9 @@ import { STYLE } from './style.ts';
 const PAGE_WIDTH = 118;
 const TEXT_WIDTH = 36;
 const GUTTER = 3;
+/** A name or a time of this length is not broken at its hyphens. */
+const SHORT_WIDTH = 20;
+const MOST_KEYS = 4;
 
 const tag = (name: string, text: string, attributes = ''): string => `<${name}${attributes}>${escaped(text)}</${name}>`;
 const caption = (text: string): string => text && tag('p', text, ' class="caption"');
@@ -73,21 +76,36 @@ async function contentOf(block: Block, context: RunContext): Promise<string> {
 /** A column's name may wrap after an underscore. */
 const wordsOf = (name: string): string[] => name.split(/(?<=_)/);
 
-/** Paper does not scroll, so a wide table is set in several, each of which starts with the first column. */
-function bandsOf([first, ...rest]: GridColumn[]): GridColumn[][] {
-  const lengthOf = (cell: Piece[]): number => cell.reduce((sum, { text }) => sum + text.length, 0);
+const textOf = (cell: Piece[]): string => cell.map(({ text }) => text).join('');
+const isShort = ({ cells }: GridColumn): boolean => cells.every((cell) => textOf(cell).length <= SHORT_WIDTH);
+
+/** The first column, and as many short texts after it as it takes to tell the rows apart. */
+function keysOf([first, ...rest]: GridColumn[]): GridColumn[] {
+  const keys = [first];
+  for (const column of rest.slice(0, MOST_KEYS - 1)) {
+    const names = first.cells.map((_, row) => keys.map(({ cells }) => textOf(cells[row])).join('\t'));
+    if (new Set(names).size === names.length || column.numeric || !isShort(column)) break;
+    keys.push(column);
+  }
+  return keys;
+}
+
+/** Paper does not scroll, so a wide table is set in several, each of which starts with the columns that name a row. */
+function bandsOf(columns: GridColumn[]): GridColumn[][] {
   const widthOf = ({ name, cells }: GridColumn): number => {
     const nameWidth = Math.max(...wordsOf(name).map(({ length }) => length));
-    const longest = cells.reduce((most, cell) => Math.max(most, lengthOf(cell)), nameWidth);
+    const longest = cells.reduce((most, cell) => Math.max(most, textOf(cell).length), nameWidth);
     return GUTTER + Math.min(TEXT_WIDTH, longest);
   };
-  const bands = [[first]];
-  let width = widthOf(first);
-  for (const column of rest) {
+  const keys = keysOf(columns);
+  const keysWidth = keys.reduce((sum, key) => sum + widthOf(key), 0);
+  const bands = [[...keys]];
+  let width = keysWidth;
+  for (const column of columns.slice(keys.length)) {
     width += widthOf(column);
     if (width > PAGE_WIDTH) {
-      bands.push([first]);
-      width = widthOf(first) + widthOf(column);
+      bands.push([...keys]);
+      width = keysWidth + widthOf(column);
     }
     bands[bands.length - 1].push(column);
   }
@@ -100,8 +118,9 @@ function tableHtml(columns: GridColumn[], title: string): string {
   const head = columns.map(
     (column) => `<th scope="col"${align(column)}>${wordsOf(column.name).map(escaped).join('<wbr>')}</th>`,
   );
+  const classes = columns.map((column) => align(column) || (isShort(column) ? ' class="short"' : ''));
   const rows = columns[0].cells.map((_, row) => {
-    const cells = columns.map((column) => `<td${align(column)}>${column.cells[row].map(pieceHtml).join('')}</td>`);
+    const cells = columns.map((column, at) => `<td${classes[at]}>${column.cells[row].map(pieceHtml).join('')}</td>`);
     return `<tr>${cells.join('')}</tr>\n`;
   });
   return (

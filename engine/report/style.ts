@@ -31,7 +31,7 @@ table { min-width: 50%; border-collapse: collapse; font-size: 0.87em; font-varia
 th, td { padding: 0.3em 0.75em; border-bottom: 1px solid var(--line); text-align: left; vertical-align: top; }
 th { background: var(--panel); }
 .number { text-align: right; }
-td.number { white-space: nowrap; }
+td.number, td.short { white-space: nowrap; }
 tr, .table, .chart, .summary, .facts > div { break-inside: avoid; }
 figure > svg { display: block; max-width: 100%; height: auto; font: 11px Inter, system-ui, sans-serif; }
 svg text { white-space: pre; }
@@ -44,7 +44,7 @@ dl { display: grid; grid-template-columns: 8em minmax(0, 1fr); gap: 0.25em 1em; 
   body { font-size: 9pt; print-color-adjust: exact; }
   main { max-width: none; padding: 0; }
   .scroll { overflow: visible; }
-  :is(th, td):not(.number) { overflow-wrap: anywhere; }
+  :is(th, td):not(.number) { overflow-wrap: anywhere; white-space: normal; }
   figure > svg { max-width: 80%; }
 }
 `;

@@ -40,6 +40,27 @@ test('rules read as sentences, an inexact one is not 100 %, and the run is accou
   expect(html).not.toContain('adit test');
 });
 
+test('each part of a wide table starts with the columns that tell its rows apart', () => {
+  const figures = Array.from({ length: 30 }, (_, at) => `1000 AS n${at}`);
+  const query = `SELECT 'same' AS team, a AS who, 'x' AS other, ${figures} FROM sample GROUP BY a`;
+  const steps = [
+    { name: 'sample', kind: 'read', from: 'awkward.csv' },
+    { name: 'wide', kind: 'sql', query },
+  ];
+  const own = ['--workspace', path('wide')];
+  adit(['run', write(JSON.stringify({ version: 1, steps }), 'wide.json'), ...own]);
+  const texts = textsIn(adit(['report', 'Pipeline 1', ...own]).stdout);
+  expect(texts('th').filter((name) => !/^n\d/.test(name))).toEqual([
+    'team',
+    'who',
+    'other',
+    'team',
+    'who',
+    'team',
+    'who',
+  ]);
+});
+
 test('an order and a comparison bring their charts, and a cut table says so', () => {
   const texts = textsIn(run('report', 'Order 2', 'Comparison 3', '--rows', '5', '--title', 'Both', '--note', 'Why'));
   expect(texts('h1, .note')).toEqual(['Both', 'Why']);
