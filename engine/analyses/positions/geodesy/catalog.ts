@@ -58,7 +58,10 @@ export function searchSystems(query: string, most = 50): SystemMatch[] {
     return [{ system, order }];
   });
   found.sort((a, b) => a.order.map((key, at) => key - b.order[at]).find(Boolean) ?? 0);
-  return found.slice(0, most).map(({ system: { code, name, kind, unit, area, deprecated = false } }) => {
+  // A system has a line for each area that it is used in.
+  const seen = new Set<number>();
+  const once = found.filter(({ system }) => !seen.has(system.code) && seen.add(system.code));
+  return once.slice(0, most).map(({ system: { code, name, kind, unit, area, deprecated = false } }) => {
     return { code: `EPSG:${code}`, name, kind, unit, area, deprecated };
   });
 }

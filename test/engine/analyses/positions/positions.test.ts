@@ -101,6 +101,8 @@ describe('transformation', () => {
     ['utm 33n wgs84', 32633],
     ['estonian coordinate 1997', 3301],
   ])('searching for %s finds it first', (words, code) => expect(searchSystems(words)[0].code).toBe(`EPSG:${code}`));
+
+  test('a system with two areas of use is found once', () => expect(searchSystems('25833')).toHaveLength(1));
 });
 
 describe('deviation', () => {
