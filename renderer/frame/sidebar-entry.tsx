@@ -1,4 +1,4 @@
-import { useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import { ContextMenu } from 'radix-ui';
 import { useWorkbench, useWorkbenchStore } from '../state/store.ts';
 import { IconButton } from '../widgets/icon.tsx';
@@ -18,6 +18,9 @@ export function SidebarEntry({ tab, icon, name, detail, along = '' }: Props): Re
   const renaming = useWorkbench((state) => state.renaming === tab);
   const link = useRef<HTMLButtonElement>(null);
   const renameOnClose = useRef(false);
+  useEffect(() => {
+    if (active) link.current?.scrollIntoView({ block: 'nearest' });
+  }, [active]);
 
   /** The focus goes to the control above, so that the keyboard keeps its place. */
   function removeByKey(): void {

@@ -57,7 +57,7 @@ export function Sidebar(): ReactNode {
         <IconButton icon="plus" label="Add a data set" onClick={chooseAndOpen} />
       </div>
       {datasets.length === 0 && <p className="quiet">Files that you open, and their runs, are listed here.</p>}
-      <ul>
+      <ul className="data-sets">
         {datasets.map(({ id, name, bytes, source, holds }) => (
           <li key={id}>
             <SidebarEntry

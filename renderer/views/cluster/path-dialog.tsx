@@ -33,6 +33,7 @@ export function PathDialog({ close }: { close(): void }): ReactNode {
           {(id) => (
             <textarea
               id={id}
+              data-autofocus
               required
               rows={2}
               spellCheck={false}
@@ -54,8 +55,8 @@ export function PathDialog({ close }: { close(): void }): ReactNode {
           )}
         </Labelled>
         <span>Cluster</span>
-        <button type="button" className="text-button" onClick={() => openDialog('cluster', { next: 'cluster-path' })}>
-          {cluster?.spark ?? 'Set a cluster…'}
+        <button type="button" className="button" onClick={() => openDialog('cluster', { next: 'cluster-path' })}>
+          <span className="name">{cluster?.spark ?? 'Set a cluster…'}</span>
         </button>
       </div>
       <div key={analysis.name}>

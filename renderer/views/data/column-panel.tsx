@@ -137,9 +137,9 @@ function ColumnFilter({
         value={String(own(filter.missing, name) ?? '')}
         onChange={({ target: { value } }) => onFilter(withMissing(filter, name, value ? value === 'true' : undefined))}
       >
-        <option value="">Missing or not</option>
-        <option value="false">Not missing</option>
-        <option value="true">Missing only</option>
+        <option value="">With missing values</option>
+        <option value="false">Without missing values</option>
+        <option value="true">Only missing values</option>
       </select>
     </div>
   );

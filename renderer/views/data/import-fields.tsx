@@ -57,7 +57,10 @@ export function ImportFields({ specs, draft, guesses, error, change }: Props): R
     <div className="import-fields">
       {usual.map(field)}
       <details ref={(more) => void (more && others.some(matters) && (more.open = true))}>
-        <summary>More settings</summary>
+        <summary>
+          <Icon name="right" />
+          More settings
+        </summary>
         {others.map(field)}
       </details>
     </div>

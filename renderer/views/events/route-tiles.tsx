@@ -59,7 +59,7 @@ export function RouteTiles({ counts, isLive, chosen, choose }: Props): ReactNode
           {route === undefined ? <span>All routes</span> : <Route name={route} />}
           <span>
             <b>{formatInteger(count)}</b>{' '}
-            {route !== undefined && <span className="quiet">{formatPercent(count / all)}</span>}
+            {route !== undefined && <span className="quiet percent">{formatPercent(count / all)}</span>}
           </span>
           {isLive ? (
             <Sparkline values={rises(route)} />

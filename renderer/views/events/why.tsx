@@ -100,6 +100,7 @@ function Rule({ trace, isOpen }: { trace: RuleTrace; isOpen: boolean }): ReactNo
   return (
     <details open={isOpen} data-outcome={outcome}>
       <summary>
+        <Icon name="right" />
         <b>{name}</b> <span className="quiet">{said}</span>
       </summary>
       <ul aria-label={name}>

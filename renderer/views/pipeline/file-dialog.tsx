@@ -28,7 +28,7 @@ export function FileDialog({ props, close }: { props: { source: Source; name: st
 
   return (
     <Dialog title="Save pipeline as a file" onClose={close}>
-      <form id={form} className="body pipeline-file" onSubmit={submit}>
+      <form id={form} className="body" onSubmit={submit}>
         <TextRow
           label="File"
           help="Its full path. The paths in it will start from its folder"

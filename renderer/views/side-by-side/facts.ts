@@ -23,7 +23,7 @@ export function factGroups(runs: Run[], specsOf: (run: Run) => OptionSpec[]): Fa
     Result: ({ analysis, pipeline, kind, summary, tables }) => ({
       [kind === 'compare' ? 'Comparison of' : 'Run of']: analysis ?? pipeline,
       Summary: summary,
-      ...Object.fromEntries(tables.map(({ name, rowCount }) => [`Table ${name}`, formatCount(rowCount, 'row')])),
+      ...Object.fromEntries(tables.map(({ name, rowCount }) => [`Table “${name}”`, formatCount(rowCount, 'row')])),
     }),
     Options: (run) =>
       Object.fromEntries(

@@ -14,6 +14,8 @@ export interface GridColumn {
   text(cell: Cell): string;
   /** A richer form of `text`. */
   render?(cell: Cell): ReactNode;
+  /** In place of “missing”, where no value means that none applies. */
+  blank?: string;
   /** It takes a share of any width to spare. */
   grows?: boolean;
   /** Its cells may take a second line, for which the rows leave room. */
@@ -45,7 +47,7 @@ export function resultColumns(table: TableInfo, specs: readonly ColumnSpec[]): G
     const spec = specs.find(({ name }) => name === column.name);
     if (!spec) return specs.length > 0 ? column : { ...column, text: formatBrief };
     const text = (cell: Cell): string => resultText(cell, spec);
-    return { ...column, hint: spec.description, percent: spec.percent, text };
+    return { ...column, hint: spec.description, percent: spec.percent, blank: '–', text };
   });
 }
 

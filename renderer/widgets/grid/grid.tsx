@@ -181,10 +181,10 @@ export function Grid({
   }
 
   function bodyCell(row: number, item: VirtualItem, cell: Cell): ReactNode {
-    const { text, render = text } = columns[item.index];
+    const { text, render = text, blank = 'missing' } = columns[item.index];
     return (
       <div key={item.key} role="gridcell" title={formatPlain(cell)} {...cellProps(row, item)}>
-        {cell === null ? <span className="missing">missing</span> : render(cell)}
+        {cell === null ? <span className="missing">{blank}</span> : render(cell)}
       </div>
     );
   }

@@ -32,7 +32,7 @@ export function QuestionDialog({ props: { title, text, items, choices, answer, .
   return (
     <Dialog title={title} className="table-question" onClose={() => finish()}>
       <div className="body">
-        <p>{text}</p>
+        {path === undefined && <p>{text}</p>}
         {items && (
           <ul>
             {items.map((item) => (
@@ -43,6 +43,7 @@ export function QuestionDialog({ props: { title, text, items, choices, answer, .
         {path !== undefined && (
           <TextRow
             label="File"
+            help={text}
             value={path}
             onChange={setPath}
             onKeyDown={(event) => {
@@ -58,7 +59,11 @@ export function QuestionDialog({ props: { title, text, items, choices, answer, .
           Cancel
         </button>
         {choices.map((choice) => (
-          <button key={choice} className="button" onClick={() => finish(choice)}>
+          <button
+            key={choice}
+            className={path === undefined ? 'button' : 'button primary'}
+            onClick={() => finish(choice)}
+          >
             {choice}
           </button>
         ))}

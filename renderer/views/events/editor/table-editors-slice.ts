@@ -89,7 +89,7 @@ export function tableEditorsSlice({ set, get, engine, host }: Parts): TableEdito
       : [get().workspace?.folder, 'rules.xlsx'].join(get().workspace?.folder.startsWith('/') ? '/' : '\\');
     const path = host.chooseSavePath
       ? await host.chooseSavePath(fileNameOf(usual))
-      : (await ask({ title: 'Save as XLSX', text: 'Give the full path.', path: usual, choices: ['Save'] })).path;
+      : (await ask({ title: 'Save as XLSX', text: 'Its full path', path: usual, choices: ['Save'] })).path;
     if (!path) return;
     if (path === key && SAVED_IN_PLACE.test(key)) return save(key, editor);
     let saving = await write(path, history.now, null);
