@@ -12,7 +12,9 @@ import { CONCLUSION, CONDITION, type RuleQuery } from './rule-query.ts';
  */
 export async function findRulesByTextbook(data: ItemData, query: RuleQuery, context: RunContext): Promise<RuleSet> {
   if (query.maxConditions > 1) {
-    throw new InputError('--method textbook finds rules of one condition. Drop it, or drop --max-conditions.');
+    throw new InputError(
+      '--method textbook finds rules of one condition, and is what a baseline runs. Drop it, or drop --max-conditions.',
+    );
   }
   const { items, rowCount } = data;
   const { offsets, codes } = rowItems(data);
