@@ -54,6 +54,8 @@ export default defineConfig({
         testTimeout: 90_000,
         hookTimeout: 90_000,
         maxWorkers: 2,
+        // So that each worker starts one browser for all its files.
+        isolate: false,
         // Two browsers share the cores, which now and then upsets the timing of a test.
         retry: 1,
       }),

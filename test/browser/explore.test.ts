@@ -65,8 +65,7 @@ test('a preset leads to the option that it needs, and reading options outlast th
   expect(await sentences(page)).toEqual(['If sky = rain, then play = chess', 'If sky = sun, then play = golf']);
 });
 
-test('search and filters narrow the grid and its exports', async ({ page }) => {
-  await mine(page, weather);
+async function filtersNarrowTheGridAndItsExports(page) {
   await shown(page).toBe('5 of 5');
   await field(page, 'Search').fill('play = CHESS');
   await shown(page).toBe('3 of 5');
@@ -97,10 +96,9 @@ test('search and filters narrow the grid and its exports', async ({ page }) => {
   await page.getByText('Nothing passes the filters').waitFor();
   await button(page, 'Clear').click();
   await shown(page).toBe('5 of 5');
-});
+}
 
-test('a selected rule shows its table, its measures and its rows', async ({ page }) => {
-  await mine(page, weather);
+async function aRuleShowsItsEvidence(page) {
   await page.getByRole('gridcell', { name: 'If sky = sun,' }).click();
   await eventually(() => counts(page)).toEqual([
     ['4', '1', '5'],
@@ -116,10 +114,9 @@ test('a selected rule shows its table, its measures and its rows', async ({ page
   await page.getByRole('grid', { name: 'Rules' }).press('ControlOrMeta+Home');
   await page.getByText('This rule has no exception.').waitFor();
   expect(await page.getByRole('navigation').getByRole('listitem').count()).toBe(2);
-});
+}
 
-test('the scatter brushes by mouse and by keyboard, and the graph selects and filters', async ({ page }) => {
-  await mine(page, weather);
+async function theScatterAndTheGraphFilter(page) {
   await button(page, 'Scatter').click();
   await brush(page, [0.6, 0.5], [0.99, 0.95]);
   await shown(page).toBe('2 of 5');
@@ -137,6 +134,14 @@ test('the scatter brushes by mouse and by keyboard, and the graph selects and fi
   await graph.getByText('2 of 2 rules').waitFor();
   await graph.getByRole('button', { name: /If wind = calm/ }).click();
   await page.getByRole('row', { name: /If wind = calm/, selected: true }).waitFor();
+}
+
+test('rules are explored in their detail, the scatter, the graph and the filters', async ({ page }) => {
+  await mine(page, weather);
+  await aRuleShowsItsEvidence(page);
+  await theScatterAndTheGraphFilter(page);
+  await button(page, 'Clear').click();
+  await filtersNarrowTheGridAndItsExports(page);
 });
 
 test('markup stays text in the detail, the scatter and the graph', async ({ page }) => {
@@ -193,6 +198,23 @@ test('under a holdout, the covering set reads as sentences and its detail covers
   await screenshot(page, 'cover');
 });
 
+async function threeConditionsAndLiftFit(page) {
+  const grid = page.getByRole('grid', { name: 'Rules' });
+  await grid.press('ControlOrMeta+End');
+  await grid.press('Home');
+  await eventually(async () => (await sentences(page)).join()).toMatch(/If [^,]* and [^,]* and /);
+  await screenshot(page, 'explained-end');
+  const cut = await grid
+    .locator('.phrase > span')
+    .evaluateAll((all) => all.filter((one) => one.scrollHeight > one.clientHeight + 4).length);
+  expect(cut).toBe(0);
+  const [outer, lift] = [
+    await grid.boundingBox(),
+    await grid.getByRole('columnheader', { name: 'lift' }).boundingBox(),
+  ];
+  expect(lift.x + lift.width).toBeLessThanOrEqual(outer.x + outer.width);
+}
+
 test.skipIf(!hasShared).for([
   ['mushrooms', 'Explain a column'],
   ['groceries', 'Baskets'],
@@ -220,6 +242,7 @@ test.skipIf(!hasShared).for([
     await eventually(() => page.getByRole('grid', { name: 'Supporting rows' }).getAttribute('aria-rowcount')).toBe(
       String(Number(count.replace(',', '')) + 1),
     );
+    await threeConditionsAndLiftFit(page);
   }
   await button(page, 'Graph').click();
   await page.getByText(/^10 of [\d,]+ rules$/).waitFor();

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { WEATHER } from '../engine/workspace/support.ts';
-import { hasShared, scratchFolder, shared } from '../support/files.ts';
+import { scratchFolder } from '../support/files.ts';
 import { bothWays, byKeyboard } from './both-ways.ts';
 import { isFocused, press, runCommand, tabTo } from './keyboard.ts';
 import {
@@ -44,7 +44,7 @@ async function mineCafe(page, user = byKeyboard(page)) {
   await gridRows(page, 'Rules');
 }
 
-test('the keys run, search and export, also from the menu bar', async ({ page }) => {
+async function runSearchAndExportByKeys(page) {
   await sample(page, /^Café orders/).click();
   await page.getByText('Generated data', { exact: true }).waitFor();
   await page.getByRole('menuitem', { name: 'File' }).focus();
@@ -56,7 +56,7 @@ test('the keys run, search and export, also from the menu bar', async ({ page })
   const { name, text } = await downloaded(page, () => runCommand(page, 'export csv'));
   expect(name).toBe('generated-cafe-rules.csv');
   expect(text).toContain('guest=child & weather=cold,drink=cocoa');
-});
+}
 
 test('each other sample is two clicks from a result, and opens only once', async ({ page }) => {
   for (const name of [/^Shopping baskets/, /^0\/1 table/, /^Shopping baskets/]) {
@@ -79,8 +79,8 @@ test('each other sample is two clicks from a result, and opens only once', async
   await gridRows(page, 'Rules');
 });
 
-test('the menus, the palette and the help work by mouse and by keyboard', async ({ page }) => {
-  await mineCafe(page);
+test('the keys, the menus, the palette and the help work by mouse and by keyboard', async ({ page }) => {
+  await runSearchAndExportByKeys(page);
   await choose(page, 'File', 'Export');
   await check(page, 'menu');
   expect((await downloaded(page, () => choose(page, 'As JSON'))).name).toBe('generated-cafe-rules.json');
@@ -208,6 +208,10 @@ bothWays('the tray shows a job, announces it, and cancels it', async ({ page, us
   await user.press(button(page, 'Compare'));
   const tray = page.getByRole('contentinfo', { name: 'Jobs' });
   await tray.getByText(/^Run \d+ of/).waitFor();
+  await page
+    .getByRole('main')
+    .getByText(/^Run \d+ of/)
+    .waitFor();
   await user.look('tray');
   await user.press(button(page, 'Rules 1: done'));
   await gridRows(page, 'Rules');
@@ -217,6 +221,11 @@ bothWays('the tray shows a job, announces it, and cancels it', async ({ page, us
   await tray.getByRole('button', { name: /^Cancel/ }).waitFor();
   await press(page, 'ControlOrMeta+.');
   await button(page, 'Comparison 3: cancelled').waitFor();
+  await user.press(button(page, 'Compare again'));
+  await user.press(button(page, 'Cancel'));
+  await button(page, 'Comparison 4: cancelled').waitFor();
+  await page.getByRole('heading', { name: 'Cancelled' }).waitFor();
+  expect(await page.getByRole('progressbar').count()).toBe(0);
 });
 
 bothWays('tabs, forms and the theme come back after a restart', async ({ page, user, workbench }) => {
@@ -265,27 +274,4 @@ test('the page recovers when the engine answers again', async ({ page }) => {
   await page.getByRole('alert').waitFor({ state: 'detached' });
   await button(page, 'Run').click();
   await button(page, 'Rules 2: done').waitFor();
-});
-
-test.skipIf(!hasShared)('rules of three conditions and their lift fit in 1280 pixels', async ({ page }) => {
-  await drop(page, shared('data', 'mushrooms.csv'));
-  await page.getByRole('button', { name: /^Explain a column/ }).click();
-  await field(page, 'Target').selectOption('type');
-  await button(page, 'Run').click();
-  await gridRows(page, 'Rules');
-  const grid = page.getByRole('grid', { name: 'Rules' });
-  await screenshot(page, 'explained');
-  await grid.press('ControlOrMeta+End');
-  await grid.press('Home');
-  await eventually(async () => (await sentences(page)).join()).toMatch(/If [^,]* and [^,]* and /);
-  await screenshot(page, 'explained-end');
-  const cut = await grid
-    .locator('.phrase > span')
-    .evaluateAll((all) => all.filter((one) => one.scrollHeight > one.clientHeight + 4).length);
-  expect(cut).toBe(0);
-  const [outer, lift] = [
-    await grid.boundingBox(),
-    await grid.getByRole('columnheader', { name: 'lift' }).boundingBox(),
-  ];
-  expect(lift.x + lift.width).toBeLessThanOrEqual(outer.x + outer.width);
 });

@@ -1,7 +1,17 @@
 import { expect } from 'vitest';
 import { bothWays, byKeyboard } from './both-ways.ts';
 import { press, tabTo } from './keyboard.ts';
-import { button, downloaded, eventually, expectAccessible, field, gridRows, screenshot, test } from './workbench.ts';
+import {
+  button,
+  card,
+  downloaded,
+  eventually,
+  expectAccessible,
+  field,
+  gridRows,
+  screenshot,
+  test,
+} from './workbench.ts';
 
 const chart = (page, name) => page.getByRole('application', { name, exact: true });
 const said = (page) => page.getByRole('status', { name: 'Selection' }).textContent();
@@ -94,8 +104,12 @@ bothWays('the sample is explored through its linked charts, and exported', async
   expect(await field(page, 'To').inputValue()).toBe('EPSG:32633');
 });
 
-test('the live sample raises an alarm for the station that moves, and for no other', async ({ page }) => {
+// Both samples take some seconds to come to their point, so they run together.
+test('the live samples raise an alarm for the one station that moves, and find a planted trend', async ({ page }) => {
   const user = byKeyboard(page);
+  await user.press(page.getByRole('button', { name: /^Live searches/ }));
+  await page.getByRole('tab', { name: 'Generated searches' }).waitFor();
+  await user.choose('File', 'Welcome and samples');
   await user.press(page.getByRole('button', { name: /^Live stations/ }));
   const rows = (name) => page.getByRole('table', { name }).locator('tbody tr');
   await page.getByText('1 of 6 stations in alarm').waitFor();
@@ -103,4 +117,9 @@ test('the live sample raises an alarm for the station that moves, and for no oth
   expect(await rows('Alarms').allTextContents()).toEqual([expect.stringMatching(/^S1alarm2026-01-01 01:2/)]);
   await screenshot(page, 'positions-live');
   await expectAccessible(page);
+
+  await user.press(page.getByRole('tab', { name: 'Generated searches' }));
+  // Newer trends would push it off the first page.
+  await field(page, 'Search').fill('northern');
+  await card(page, 'All trends').getByText('northern lights').first().waitFor({ timeout: 60_000 });
 });

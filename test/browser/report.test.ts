@@ -116,9 +116,8 @@ bothWays(
   },
 );
 
-test('by keyboard alone: a note is written, moved to the top and exported', async ({ page }) => {
+async function writeANoteAndMoveItByKeys(page) {
   const { keyboard } = page;
-  await keep(page, 'rules');
   await tabTo(page, page.getByRole('menuitem', { name: 'File' }));
   await keyboard.press('Enter');
   await tabTo(page, page.getByRole('menuitem', { name: 'Report…' }));
@@ -135,11 +134,14 @@ test('by keyboard alone: a note is written, moved to the top and exported', asyn
   await keyboard.press('Enter');
   await tabTo(page, page.getByRole('menuitem', { name: 'As HTML' }));
   expect((await downloaded(page, () => keyboard.press('Enter'))).text).toContain('<p>Read this first</p>');
-});
+}
 
-test('a chart from the builder can be added, and the preview follows the chosen theme', async ({ page }) => {
+test('a note is written by keyboard, a chart from the builder is added, and the preview follows the chosen theme', async ({
+  page,
+}) => {
   await page.setViewportSize({ width: 1920, height: 1080 });
   await keep(page, 'rules');
+  await writeANoteAndMoveItByKeys(page);
   await page.getByText('Rules 1', { exact: true }).first().click();
   await choose(page, 'Analyse', 'Chart this table');
   await button(page, 'New chart').click();

@@ -26,21 +26,6 @@ test('bad input says what to do, in the words of the window', async ({ page, err
   await screenshot(page, 'no-rules');
 });
 
-test('a job shows its progress and can be cancelled', async ({ page }) => {
-  await drop(page, scratch.write('a,b\n0,0\n1,1\n'));
-  await button(page, 'Comparing').click();
-  await field(page, 'Runs').fill('1000');
-  await button(page, 'Compare').click();
-  await page
-    .getByRole('main')
-    .getByText(/^Run \d+ of/)
-    .waitFor();
-  await screenshot(page, 'running');
-  await button(page, 'Cancel').click();
-  await page.getByRole('heading', { name: 'Cancelled' }).waitFor();
-  expect(await page.getByRole('progressbar').count()).toBe(0);
-});
-
 test('every one of two million rules is within reach', async ({ page }) => {
   // 1,000 equal columns: each value of each determines that value of the other 999.
   const row = (cell) => Array(1000).fill(cell).join(',');

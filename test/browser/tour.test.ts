@@ -17,7 +17,7 @@ import {
 
 const heading = (page, name) => page.getByRole('main').getByRole('heading', { level: 1, name });
 
-/** `shows` checks the view for what was planted in the sample, and `tells` is a line of the report. */
+/** `shows` checks the view for what was planted, `tells` is a line of the report, and `baseline` the plain method. */
 const TOURS = [
   {
     topic: 'Rules',
@@ -26,6 +26,7 @@ const TOURS = [
     async shows(page) {
       expect(await sentences(page)).toContain('If guest = child and weather = cold, then drink = cocoa');
     },
+    baseline: 'textbook',
     chart: 'Support against confidence',
     tells: '| If weather = hot, then drink = iced tea | 471 | 23.5 % | 69.4 % |',
   },
@@ -83,7 +84,7 @@ const TOURS = [
 ];
 
 async function walk(tour, { page }) {
-  const { topic, sample, summary, chart, tells } = tour;
+  const { topic, sample, summary, chart, tells, baseline } = tour;
   page.setDefaultTimeout(60_000);
   // What is the same for all is looked at closely once, and there by keyboard.
   const isFirst = tour === TOURS[0];
@@ -119,13 +120,24 @@ async function walk(tour, { page }) {
   await press(button(page, 'Comparing'));
   await field(page, 'Runs').fill('1');
   await field(page, 'Most threads').fill('2');
+  expect(await field(page, 'Baseline').count()).toBe(baseline ? 1 : 0);
+  if (baseline) {
+    // The plain method finds no longer rules.
+    await field(page, 'Most conditions').fill('1');
+    await press(field(page, 'Baseline'));
+  }
   await press(button(page, 'Compare'));
   await heading(page, /2 threads take .* the results are equal\.$/).waitFor();
   await eventually(() => card(page, 'Charts').locator('[role=img] svg').count()).toBe(5);
   await card(page, 'Speed-up').getByText('Ideal').waitFor();
   await look('comparison');
-  const [one, two] = JSON.parse((await downloaded(page, () => page.keyboard.press('ControlOrMeta+Shift+E'))).text);
+  const [one, two, plain] = JSON.parse(
+    (await downloaded(page, () => page.keyboard.press('ControlOrMeta+Shift+E'))).text,
+  );
   expect([one.threads, two.threads, two.digest]).toEqual([1, 2, one.digest]);
+  expect(plain).toEqual(
+    baseline && expect.objectContaining({ configuration: baseline, baseline: true, digest: one.digest }),
+  );
 }
 
 test.for(TOURS)('$topic: from the sample to a result, a report and a comparison', { timeout: 240_000 }, walk);

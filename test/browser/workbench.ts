@@ -1,13 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { test as base, expect } from 'vitest';
 import { findChromium } from '../../engine/report/find-chromium.js';
 import { program } from '../support/cli.ts';
+
+const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
 
 /** What `npm start -- --browser` ends in. */
 async function startWorkbench() {
@@ -47,16 +49,17 @@ export const test = base.extend({
       await use(browser);
       await browser.close();
     },
-    { scope: 'file' },
+    { scope: 'worker' },
   ],
-  // A window takes Chromium far longer to open than a tab, so a blank tab holds one open for the file.
+  // A window takes Chromium far longer to open than a tab, so a blank tab holds one open.
   window: [
     async ({ browser }, use) => {
-      const window = await browser.newContext({ viewport: { width: 1280, height: 720 } });
+      // A spinner would be drawn sixty times a second, on the cores that it waits for.
+      const window = await browser.newContext({ viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce' });
       await window.newPage();
       await use(window);
     },
-    { scope: 'file' },
+    { scope: 'worker' },
   ],
   workbench: async ({ onTestFinished }, use) => {
     const workbench = await startWorkbench();
@@ -83,10 +86,11 @@ export const test = base.extend({
     await page.getByRole('heading', { name: 'Positions' }).waitFor();
     await use(page);
     await page.close();
+    await window.clearPermissions();
   },
 });
 
-export const eventually = (read) => expect.poll(read, { timeout: 20_000 });
+export const eventually = (read) => expect.poll(read, { timeout: 20_000, interval: 100 });
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 export const card = (page, name) => page.getByRole('region', { name, exact: true });
 export const field = (page, label) => page.getByLabel(label, { exact: true });
@@ -124,14 +128,15 @@ export async function gridRows(page, name) {
   const grid = page.getByRole('grid', { name, exact: true }).and(page.locator('[aria-busy=false]'));
   // The grid may be replaced between the wait and the reading, as when the whole table follows its preview.
   for (;;) {
-    await grid.getByRole('gridcell').first().waitFor();
-    // It draws its other columns once it has been measured, a frame later.
-    await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
-    const rows = await grid
-      .locator('[role=row]:has([role=gridcell])')
-      .evaluateAll((rows) =>
-        rows.map((row) => [...row.querySelectorAll('[role=gridcell]')].map((cell) => cell.textContent)),
+    await grid.locator('[role=gridcell]').first().waitFor();
+    const rows = await grid.evaluateAll(async ([drawn]) => {
+      // It draws its other columns once it has been measured, a frame later.
+      await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+      if (!drawn?.isConnected || drawn.ariaBusy !== 'false') return [];
+      return [...drawn.querySelectorAll('[role=row]:has([role=gridcell])')].map((row) =>
+        [...row.querySelectorAll('[role=gridcell]')].map((cell) => cell.textContent),
       );
+    });
     if (rows.length > 0) return rows;
   }
 }
@@ -150,9 +155,10 @@ export async function exported(page, format) {
 
 /** axe-core finds nothing serious in what is on show, in either theme. */
 export async function expectAccessible(page) {
-  if (await page.evaluate('!window.axe')) await page.evaluate(axe.source);
+  if (await page.evaluate('!window.axe')) await page.evaluate(`${readFileSync(AXE, 'utf8')};0`);
   async function serious(runOnly) {
-    const options = { resultTypes: ['violations'], preload: false, runOnly };
+    // What `region` finds is never serious, and it is slow.
+    const options = { resultTypes: ['violations'], preload: false, runOnly, rules: { region: { enabled: false } } };
     const { violations } = await page.evaluate((options) => window.axe.run(options), options);
     return violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
