@@ -34,6 +34,7 @@ describe('the import rules', () => {
     ['source-needs-no-tooling', 'engine/run/tool.ts', 'scripts/a.ts'],
     ['one-file-takes-kafkajs', 'engine/stream/kafka/other.ts', 'kafkajs'],
     ['duckdb-has-one-seam', 'engine/report/past.ts', 'engine/table/duck/a.ts'],
+    ['doors-write-by-destination', 'engine/api/writer.ts', 'engine/pipeline/write-out.ts'],
     ['no-cycles', 'engine/run/hen.ts', 'engine/run/egg.ts'],
     ['imports-resolve', 'engine/run/lost.ts', 'no-such-package'],
   ];
