@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { defineConfig } from 'vitest/config';
 
 // Tests speak only to loopback, and Node takes three times as long to start when it must read these certificates.
@@ -5,15 +8,18 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 
 const suite = (name, test) => ({ test: { name, setupFiles: ['test/support/setup.ts'], ...test } });
 
+// The files of `npm test` share their processes, and so load the engine once. One that replaces a module needs its own.
+const cwd = import.meta.dirname;
+const ignore = ['test/{browser,services,peers,package,spark,faults}/**'];
+const unit = globSync('test/**/*.test.{ts,tsx}', { cwd, ignore });
+const mocked = unit.filter((file) => /\bvi\.(mock|doMock)\(/.test(readFileSync(join(cwd, file), 'utf8')));
+const quick = { testTimeout: 60_000, maxWorkers: '100%' };
+
 export default defineConfig({
   test: {
     projects: [
-      suite('unit', {
-        include: ['test/**/*.test.{ts,tsx}'],
-        exclude: ['test/{browser,services,peers,package,spark,faults}/**'],
-        testTimeout: 60_000,
-        maxWorkers: '100%',
-      }),
+      suite('unit', { ...quick, include: unit.filter((file) => !mocked.includes(file)), isolate: false }),
+      suite('mocked', { ...quick, include: mocked }),
       suite('peers', {
         include: ['test/peers/**/*.test.ts'],
         testTimeout: 300_000,

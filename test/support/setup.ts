@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { afterAll, beforeEach } from 'vitest';
+import { afterAll, beforeEach, vi } from 'vitest';
 
 // Whatever a test starts has a default workspace and a cluster setting of its own, and never the user's.
 const workspaces = join(tmpdir(), `adit-test-workspaces-${randomUUID()}`);
@@ -14,6 +14,9 @@ function useNewWorkspace() {
 useNewWorkspace();
 beforeEach(useNewWorkspace);
 afterAll(() => rmSync(workspaces, { recursive: true, force: true, maxRetries: 3 }));
+
+// The next file may run in this process.
+afterAll(() => void vi.useRealTimers().restoreAllMocks().unstubAllEnvs().unstubAllGlobals());
 
 // Seeded, so that a failure repeats. ADIT_SEED explores further.
 fc.configureGlobal({ seed: Number(process.env.ADIT_SEED ?? 20261220) });

@@ -6,10 +6,12 @@ export const itemsOf = (rows) =>
   rows.map((cells) => cells.flatMap((cell, at) => (cell === '?' ? [] : [`c${at + 1}=${cell}`])));
 
 export function subsetsOf(items, most = Infinity) {
-  return items.reduce(
-    (subsets, item) => subsets.concat(subsets.filter(({ length }) => length < most).map((subset) => [...subset, item])),
-    [[]],
-  );
+  // Not by `concat`, which is many times slower in a process that has loaded Arrow.
+  const subsets = [[]];
+  for (const item of items) {
+    for (const subset of subsets.filter(({ length }) => length < most)) subsets.push([...subset, item]);
+  }
+  return subsets;
 }
 
 /** The count of every set of up to `most` items that occurs, keyed by its sorted items. The empty set is ''. */
