@@ -62,20 +62,7 @@ function swollenWorkbook(bytes) {
   return zip;
 }
 
-const manual = [
-  'reading',
-  'decision-tables',
-  'pipelines',
-  'experiments',
-  'rules',
-  'items',
-  'compare',
-  'positions',
-  'trends',
-]
-  .map((page) => readFileSync(join(root, `docs/${page}.md`), 'utf8'))
-  .join(' ')
-  .replace(/\s+/g, ' ');
+const manual = readFileSync(join(root, 'docs/limits.md'), 'utf8').replace(/\s+/g, ' ');
 
 // What is limited, how the manual states the limit, how the refusal does, and an input just past it.
 const CASES = [
@@ -106,7 +93,7 @@ const CASES = [
     '500 times',
     () => table('a.csv.gz', Buffer.concat(Array(11).fill(gzipSync(Buffer.alloc(1e7, 'a'))))),
   ],
-  ['a workbook bomb', /unpacking \| 500 MB/, '500 MB', () => table('a.xlsx', swollenWorkbook(500e6))],
+  ['a workbook bomb', /workbook unpacked \| 500 MB/, '500 MB', () => table('a.xlsx', swollenWorkbook(500e6))],
   ['nesting in JSON', /64 levels/, '64 levels', () => table('a.json', `[{"a":${'['.repeat(63)}${']'.repeat(63)}}]`)],
   [
     'a JSON record',
@@ -138,16 +125,16 @@ const CASES = [
     '4,194,304',
     () => table('a.pos', `%${' '.repeat(4_194_304)}\n`, '--input-format', 'pos'),
   ],
-  ['a decision table', /at most 50 MB/, '50.0 MB', () => rules(hollow('rules.csv', 'RuleTable T\n', 50e6 + 1))],
+  ['a decision table', /file \| 50 MB/, '50.0 MB', () => rules(hollow('rules.csv', 'RuleTable T\n', 50e6 + 1))],
   [
     'its cells',
-    /5 million cells/,
+    /cells \| 5,000,000/,
     '5,000,000',
     () => rules(file('rules.csv', `RuleTable T\n${`${','.repeat(4999)}\n`.repeat(1000)}`)),
   ],
   [
     'its rules',
-    /100,000 rules/,
+    /Its rules \| 100,000/,
     '100,000',
     () =>
       rules(
@@ -162,10 +149,10 @@ const CASES = [
         ),
       ),
   ],
-  ['its cell', /32,767 characters/, '32,767', () => condition('x', 'a'.repeat(32_768))],
+  ['its cell', /rule's cell \| 32,767/, '32,767', () => condition('x', 'a'.repeat(32_768))],
   [
     'a filled snippet',
-    /200,000 with/,
+    /filled in \| 200,000/,
     '200,000',
     () => condition(many(7, () => 'x == "$param"').join('||'), 'a'.repeat(30_000)),
   ],
@@ -175,10 +162,15 @@ const CASES = [
     'limit of 32',
     () => condition('$param', `${'('.repeat(33)}x > 1${')'.repeat(33)}`),
   ],
-  ['arithmetic', /200 arithmetic/, 'limit of 200', () => condition('$param', `x${' + x'.repeat(201)} > 1`)],
-  ['a pattern', /pattern has 1,000/, '1,000', () => condition('x matches "$param"', 'a'.repeat(1001))],
+  [
+    'arithmetic',
+    /operations in a cell \| 200/,
+    'limit of 200',
+    () => condition('$param', `x${' + x'.repeat(201)} > 1`),
+  ],
+  ['a pattern', /pattern \| 1,000/, '1,000', () => condition('x matches "$param"', 'a'.repeat(1001))],
   ['a pipeline', /256 KiB/, '256 KiB', () => pipeline([], { title: 'x'.repeat(256 << 10) })],
-  ['its nesting', /nested 8 deep/, 'limit of 8', () => pipeline([[[[[[[[]]]]]]]])],
+  ['its nesting', /nesting \| 8/, 'limit of 8', () => pipeline([[[[[[[[]]]]]]]])],
   ['its steps', /Steps \| 200/, '200', () => pipeline(many(200, (at) => ({ ...read, name: `s${at}` })))],
   [
     'derived columns',
@@ -194,17 +186,17 @@ const CASES = [
   ],
   [
     'a parameter',
-    /4,096 characters each/,
+    /parameter \| 4,096/,
     '4,096',
     () => pipeline([], { parameters: { p: { ...text, default: 'x'.repeat(4097) } } }),
   ],
   [
     'uses of parameters',
-    /2,000 places/,
+    /parameters \| 2,000/,
     '2,000',
     () => pipeline([filter(`x IN (${many(2001, () => '$p')})`)], { parameters: { p: text } }),
   ],
-  ['brackets in SQL', /100 deep/, 'limit of 100', () => pipeline([filter(`${'('.repeat(101)}x${')'.repeat(101)}`)])],
+  ['brackets in SQL', /SQL \| 100/, 'limit of 100', () => pipeline([filter(`${'('.repeat(101)}x${')'.repeat(101)}`)])],
   [
     'saved rules',
     /500 MB/,
@@ -217,10 +209,10 @@ const CASES = [
     '100',
     () => ['experiments', scratch.folder, '--profile', hollow('profile.json', '{}', 100_001)],
   ],
-  ['--top', /up to 1,000,000/, 'at most 1000000', () => ['rules', events, '--top', '1000001']],
-  ['--max-results', /at most 30,000,000/, 'at most 30000000', () => ['rules', events, '--max-results', '30000001']],
-  ['--bins', /up to 1,000/, 'at most 1000', () => ['rules', events, '--bins', '1001']],
-  ['--runs', /at most 1,000/, 'at most 1000', () => ['compare', 'rules', events, '--runs', '1001']],
+  ['--top', /top` \| 1,000,000/, 'at most 1000000', () => ['rules', events, '--top', '1000001']],
+  ['--max-results', /results` \| 30,000,000/, 'at most 30000000', () => ['rules', events, '--max-results', '30000001']],
+  ['--bins', /bins` \| 1,000/, 'at most 1000', () => ['rules', events, '--bins', '1001']],
+  ['--runs', /compare` \| 1,000/, 'at most 1000', () => ['compare', 'rules', events, '--runs', '1001']],
 ];
 
 /** These take a second or more each, and are left to a longer hunt. */
