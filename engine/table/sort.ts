@@ -8,7 +8,7 @@ import type { Column, ListColumn } from './table.ts';
 export function sortedRows(column: Column, descending = false): Int32Array {
   if (column.type === 'list') return radixOrder(column.offsets.length - 1, listKeys(column, descending));
   const source = column.type === 'text' ? column.codes : column.values;
-  const ranks = column.type === 'text' ? ranksOf(column.dictionary) : undefined;
+  const ranks = column.type === 'text' ? ranksOf(column.dictionary, column.holds === 'decimal') : undefined;
   const coded = column.type === 'text' || column.type === 'boolean';
   // Negated, and not sorted downwards, so that NaN stays last.
   const values = new Float64Array(source.length);
@@ -34,9 +34,11 @@ function* listKeys({ offsets, codes, dictionary }: ListColumn, descending: boole
   }
 }
 
-function ranksOf(dictionary: readonly string[]): Int32Array {
+function ranksOf(dictionary: readonly string[], areNumbers = false): Int32Array {
   const { compare } = new Intl.Collator('en', { numeric: true });
-  const sorted = [...dictionary.keys()].sort((a, b) => compare(dictionary[a], dictionary[b]));
+  // The collator would put 1.5 before 1.25, and knows no minus sign.
+  const order = areNumbers ? (a: string, b: string) => Number(a) - Number(b) || compare(a, b) : compare;
+  const sorted = [...dictionary.keys()].sort((a, b) => order(dictionary[a], dictionary[b]));
   const ranks = new Int32Array(dictionary.length);
   sorted.forEach((code, rank) => (ranks[code] = rank));
   return ranks;

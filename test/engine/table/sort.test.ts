@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { columnOf } from '../../../engine/table/from-rows.ts';
+import { columnOf, fromRows } from '../../../engine/table/from-rows.ts';
 import { sortedRows } from '../../../engine/table/sort.ts';
 
 const byValue = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
@@ -29,4 +29,10 @@ test.each([
 
 test('numbers inside texts sort by their value', () => {
   expect([...sortedRows(columnOf('x', 'text', ['c10=1', 'c2=1', 'C3=0']))]).toEqual([1, 2, 0]);
+});
+
+test('exact decimals sort by their value, though they are held as text', () => {
+  const amounts = ['1.5', '-2.00', '1.25', '-10.00', '10.00'].map((amount) => ({ amount }));
+  const [column] = fromRows([{ name: 'amount', type: 'text', holds: 'decimal' }], amounts).columns;
+  expect([...sortedRows(column)]).toEqual([3, 1, 2, 0, 4]);
 });
