@@ -14,6 +14,8 @@ export interface ColumnSpec {
   description: string;
   /** A fraction that reads best as a percentage. */
   percent?: boolean;
+  /** What grids and charts show for a missing value, where that has a meaning. */
+  blank?: string;
   /** Present only under some options. */
   optional?: boolean;
 }
@@ -77,6 +79,9 @@ export interface Findings {
   /** The columns, of any of its tables, that are masked wherever people look, and whole only in data formats. */
   masking?: Masking;
 }
+
+/** The greatest value of each numeric option that a plain method can take. */
+export type BaselineLimits = Record<string, number>;
 
 /** A starting point for the options, which a form offers. */
 export interface Preset {
@@ -142,7 +147,7 @@ export interface Analysis<Schema extends z.ZodObject = z.ZodObject> {
   presets?: readonly Preset[];
   exports?: readonly ExportSpec[];
   /** Options that select a plain method with the same answer, for `adit compare --baseline`. */
-  baseline?: { label: string; options: Record<string, unknown> };
+  baseline?: { label: string; options: Record<string, unknown>; limits?: BaselineLimits };
   live?: LiveAnalysis;
   cluster?: ClusterAnalysis<Schema>;
   /** Starts in the phase `load`, and enters `compute` once the input is read. */

@@ -19,6 +19,7 @@ export function catalog(): Catalog {
       reads,
       presets,
       baseline: baseline?.label,
+      baselineLimits: baseline?.limits,
       onSpark: cluster !== undefined,
     })),
     readKeys: Object.keys(readOptions.shape),

@@ -1,5 +1,5 @@
 // What travels between the engine and its page, as JSON.
-import type { Preset, TableSpec } from '../analyses/contract.ts';
+import type { BaselineLimits, Preset, TableSpec } from '../analyses/contract.ts';
 import type { ErrorData } from '../errors.ts';
 import type { OptionSpec } from '../options.ts';
 import type { Exporter } from '../pipeline/export.ts';
@@ -7,7 +7,7 @@ import type { KeptStatus } from '../pipeline/stream-status.ts';
 import type { Note, Progress, Timings } from '../run/context.ts';
 import type { Filter } from '../table/filter.ts';
 import type { Guess } from '../table/read-options.ts';
-import type { ColumnType } from '../table/table.ts';
+import type { ColumnHead } from '../table/table-stream.ts';
 import type { Entry, Problem, RunInput } from '../workspace/schema.ts';
 
 export type OptionValues = Record<string, unknown>;
@@ -22,6 +22,7 @@ export interface AnalysisInfo {
   presets: readonly Preset[];
   /** The name of the plain method that a comparison can add. */
   baseline?: string;
+  baselineLimits?: BaselineLimits;
   onSpark: boolean;
 }
 
@@ -54,7 +55,7 @@ export interface WorkspaceInfo {
 export interface TableInfo {
   id: string;
   rowCount: number;
-  columns: { name: string; type: ColumnType }[];
+  columns: Pick<ColumnHead, 'name' | 'type' | 'holds'>[];
   formats: ExportFormat[];
 }
 

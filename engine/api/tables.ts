@@ -165,7 +165,7 @@ export class Tables {
     const info = {
       id,
       rowCount,
-      columns: columns.map(({ name, type }) => ({ name, type })),
+      columns: columns.map(({ name, type, holds }) => ({ name, type, ...(holds && { holds }) })),
       formats: exporters.map(({ format, title, extension }) => ({ format, title, extension })),
     };
     void this.remove(id);

@@ -2,16 +2,20 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import type { RunContext } from '../run/context.ts';
-import { chartData, type ChartSource } from './chart-data.ts';
-import { DARK, describeChart, LIGHT, plotOptions, type ChartSpec } from './charts.ts';
+import { chartData } from './chart-data.ts';
+import { asDeclared, DARK, describeChart, LIGHT, plotOptions } from './charts.ts';
+import type { Block } from './document.ts';
 import { escaped } from './escape.ts';
 
 const LAYOUT = { width: 760, height: 320 };
 const TALL = { ...LAYOUT, height: 520 };
 
 /** It is drawn in both themes, and the report's style sheet shows one. */
-export async function chartFigure(source: ChartSource, spec: ChartSpec, context: RunContext): Promise<string> {
-  const data = await chartData(source, spec, context);
+export async function chartFigure(
+  { table, chart: spec, specs }: Extract<Block, { kind: 'chart' }>,
+  context: RunContext,
+): Promise<string> {
+  const data = asDeclared(spec, await chartData(table, spec, context), specs);
   const { document } = parseHTML('<html></html>');
   const figure = document.createElement('figure');
   for (const [name, theme] of Object.entries({ light: LIGHT, dark: DARK })) {

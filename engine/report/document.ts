@@ -23,7 +23,7 @@ export type Block = { title: string; source?: string } & (
   | { kind: 'note'; text: string }
   | { kind: 'summary'; run: RunFacts }
   | ({ kind: 'table'; description: string; specs: readonly ColumnSpec[] } & Selected)
-  | { kind: 'chart'; chart: ChartSpec; table: ChartSource; caption: string }
+  | { kind: 'chart'; chart: ChartSpec; table: ChartSource; specs: readonly ColumnSpec[]; caption: string }
 );
 
 export interface ReportDocument {
@@ -68,7 +68,7 @@ export async function documentOf(
       const table = { parquet: workspace.entries.run.path(run.id, stored.file), filter: section.filter };
       const conditions = conditionsOf(section.filter ?? {});
       const caption = conditions && `Only the rows with ${conditions}.`;
-      return { kind: 'chart', title, source, chart: section.chart, table, caption };
+      return { kind: 'chart', title, source, chart: section.chart, table, specs: declared.columns, caption };
     }
     const names = stored.columns.map(({ name }) => name);
     const wanted =

@@ -44,7 +44,7 @@ export function gridOf(table: Table, specs: readonly ColumnSpec[]): GridColumn[]
     const write = writerOf(column, cells[at], spec);
     const texts = cells[at].map((cell) => {
       if (typeof cell === 'boolean' && spec) return [{ text: cell ? 'yes' : 'no' }];
-      return [{ text: typeof cell === 'number' ? write(cell) : cut([cell ?? []].flat().join(', ')) }];
+      return [{ text: typeof cell === 'number' ? write(cell) : cut([cell ?? spec?.blank ?? []].flat().join(', ')) }];
     });
     return [{ name: column.name, numeric: isNumeric(heads[at]), cells: texts }];
   });

@@ -68,7 +68,7 @@ async function contentOf(block: Block, context: RunContext): Promise<string> {
     }
     case 'chart': {
       const { chartFigure } = await import('./chart-figure.ts');
-      return caption(block.caption) + (await chartFigure(block.table, block.chart, context));
+      return caption(block.caption) + (await chartFigure(block, context));
     }
   }
 }

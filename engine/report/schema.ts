@@ -5,6 +5,8 @@ import { InputError, refuseNewer } from '../errors.ts';
 import { filter, sort } from '../table/schema.ts';
 import { chartSpec } from './plot/schema.ts';
 
+export { isNumeric } from '../table/write/aligned.ts';
+
 export const REPORT_VERSION = 1;
 export const DEFAULT_ROWS = 20;
 export const MOST_ROWS = 10_000;

@@ -60,8 +60,8 @@ function NotSaved({ id, message }: { id: string; message: string }): ReactNode {
   const { engine, attempt } = useWorkbench((state) => state);
   return (
     <p className="not-saved" role="alert">
-      This result is not saved, and will be lost when Adit stops. {message}{' '}
-      <button className="text-button" onClick={() => attempt(async () => void (await engine.saveJob(id)))}>
+      <span>This result is not saved, and will be lost when Adit stops. {message}</span>
+      <button className="button" onClick={() => attempt(async () => void (await engine.saveJob(id)))}>
         Save again
       </button>
     </p>

@@ -1,7 +1,7 @@
 import { type FormEvent, type ReactNode } from 'react';
 import type { JobKind } from '../../engine/api/protocol.ts';
 import type { OptionSpec } from '../../engine/options.ts';
-import { analysesFor, currentAnalysis, formOf, missingOption } from '../state/select.ts';
+import { analysesFor, baselineObstacle, currentAnalysis, formOf, missingOption } from '../state/select.ts';
 import { useWorkbench } from '../state/store.ts';
 import { RunOn } from '../views/cluster/run-on.tsx';
 import { views } from '../views/list.ts';
@@ -17,6 +17,7 @@ export function OptionsPanel({ dataset }: { dataset: string }): ReactNode {
   const preview = previews[dataset];
   const sources = useSources(dataset);
   const asked = useWorkbench((state) => missingOption(state, dataset));
+  const baseline = useWorkbench((state) => baselineObstacle(state, dataset));
   const Options = views[analysis.name]?.Options;
 
   const sections = (part: JobKind, specs: OptionSpec[], openAtFirst: number): ReactNode => (
@@ -25,6 +26,7 @@ export function OptionsPanel({ dataset }: { dataset: string }): ReactNode {
       draft={form[part]}
       sources={sources}
       asked={asked?.key}
+      obstacles={{ baseline }}
       openAtFirst={openAtFirst}
       needed={preview?.state === 'failed' ? catalog.readKeys : []}
       onChange={(key, value) => edit(dataset, part, key, value)}

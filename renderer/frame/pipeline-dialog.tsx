@@ -119,8 +119,7 @@ export function Effects({ title, effects }: { title: string; effects: Effect[] }
             <li key={at}>
               <code>{unmasked(target)}</code>
               <p className="quiet">
-                Step {step}
-                {detail && `. ${unmasked(detail)}`}
+                In the step “{step}”{detail && `. ${unmasked(detail)}`}
               </p>
             </li>
           ))}

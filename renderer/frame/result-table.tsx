@@ -68,12 +68,14 @@ function Explorer({ job, spec, table }: Props): ReactNode {
   return (
     <>
       <FilterBar {...{ table, columns, onFilter }} filter={filter ?? {}} passing={passing.rowCount}>
-        <Switch
-          label="Panels"
-          choices={titles.map((title) => [title, title])}
-          value={open}
-          onChoose={(title) => setOpen(title === open ? '' : title)}
-        />
+        {titles.length > 0 && (
+          <Switch
+            label="Panels"
+            choices={titles.map((title) => [title, title])}
+            value={open}
+            onChoose={(title) => setOpen(title === open ? '' : title)}
+          />
+        )}
       </FilterBar>
       <div className="pane" hidden={Panel && large}>
         {error || passing.rowCount === 0 ? (

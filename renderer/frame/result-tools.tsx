@@ -26,7 +26,7 @@ export function ResultTools({ run, title, table }: { run: string; title: string;
       />
       <button
         className="button"
-        title="This run's summary, charts and tables, as a file to pass on"
+        title="Report this run's summary, charts and tables, as a file to pass on"
         onClick={() => openTab('report', run)}
       >
         <Icon name="report" />

@@ -17,6 +17,7 @@ export class TabGuard extends Component<{ children: ReactNode; reset(): void }, 
     };
     return (
       <StateMessage icon="warning" title="This tab could not be shown">
+        <p>Adit met a fault in drawing it. Your files and saved runs are not harmed.</p>
         <p className="quiet">{this.state.error.message}</p>
         <button className="button" onClick={reset}>
           Reset the tab

@@ -1,5 +1,5 @@
 import { valuesOf } from '../widgets/form/draft.ts';
-import { activeDataset, currentAnalysis, formOf, missingOption } from './select.ts';
+import { activeDataset, baselineObstacle, currentAnalysis, formOf, missingOption } from './select.ts';
 import type { JobsSlice, Parts } from './workbench.ts';
 
 export function jobsSlice({ set, get, engine }: Parts): JobsSlice {
@@ -23,12 +23,15 @@ export function jobsSlice({ set, get, engine }: Parts): JobsSlice {
         }
         await get().keepReadOptions(dataset);
         const cluster = get().onSpark && analysis.onSpark ? await get().sparkSettings() : {};
+        const settings = valuesOf(get().catalog.settings[kind], form[kind]);
+        // A tick from before waits in the form, where it does not show, until it can be met again.
+        if (!analysis.baseline || baselineObstacle(get(), dataset)) delete settings.baseline;
         await get().launch({
           kind,
           analysis: analysis.name,
           dataset,
           options: valuesOf(analysis.options, form.run),
-          settings: { ...valuesOf(get().catalog.settings[kind], form[kind]), ...cluster },
+          settings: { ...settings, ...cluster },
         });
       }),
     async launch(request) {

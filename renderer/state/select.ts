@@ -49,6 +49,13 @@ export function missingOption(state: Workbench, dataset: string): OptionSpec | u
   return currentAnalysis(state, dataset).options.find(({ key }) => needs?.includes(key) && !run[key]);
 }
 
+/** Why a comparison could not run the plain method under the form's options. */
+export function baselineObstacle(state: Workbench, dataset: string): string | undefined {
+  const { options, baselineLimits: limits = {} } = currentAnalysis(state, dataset);
+  const over = options.find(({ key }) => Number(formOf(state, dataset).run[key]) > limits[key]);
+  return over && `The plain method runs only while “${over.title}” is at most ${limits[over.key]}`;
+}
+
 /** The analysis chosen for a data set, by default the active one. */
 export function currentAnalysis(state: Workbench, dataset = activeDataset(state)?.id ?? ''): AnalysisInfo {
   const analyses = analysesFor(state, dataset);

@@ -15,7 +15,7 @@ export function ExportMenu<Format extends { title: string }>(props: Props<Format
   return (
     // A modal menu would add an inline style sheet, which the content security policy forbids.
     <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger className={`button ${className}`}>
+      <DropdownMenu.Trigger className={`button ${className}`} title="Export">
         <Icon name="download" />
         Export
       </DropdownMenu.Trigger>

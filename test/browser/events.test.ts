@@ -123,7 +123,7 @@ test('by keyboard: a new table is pasted into, saved, and chosen in the options 
   await page.getByRole('tab', { name: 'made.xlsx', exact: true }).waitFor();
   expect((await readSheets(path))[0].rows[11]).toEqual(['Card 4111111111111111', 'X', '', 'other']);
 
-  await user.open(scratch.write('type,amount,client_id\nP,5,7\nW,6000,8\n', 'events.csv'));
+  await user.open(scratch.write('type,amount,client_id\nP,5.50,7\nW,6000,8\n', 'events.csv'));
   await user.pick(field(page, 'Analysis'), 'Business events');
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), user.press(field(page, 'Decision table'))]);
   await chooser.setFiles(path);
@@ -139,6 +139,8 @@ test('by keyboard: a new table is pasted into, saved, and chosen in the options 
   await card(page, 'Lookup client').getByText('Generated').waitFor();
   await card(page, 'Why').getByText(`by the rule “${MARKUP}”`).waitFor();
   await button(page, 'Edit table').waitFor();
+  await user.press(page.getByRole('tab', { name: /^Decisions/ }));
+  expect(await page.getByRole('gridcell', { name: '5.50' }).getAttribute('class')).toContain('numeric');
 });
 
 test("a workbook is replaced only once its losses, and another's change, are accepted; a stream is then given it", async ({

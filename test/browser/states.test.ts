@@ -12,6 +12,12 @@ test('bad input says what to do, in the words of the window', async ({ page, err
   await field(page, 'Separator').waitFor();
   await screenshot(page, 'unreadable');
 
+  // A drag whose end the page never hears of.
+  await drop(page, scratch.path('ragged.csv'), ['dragEnter', 'dragOver']);
+  await page.getByText('Drop to open').waitFor();
+  await page.evaluate(() => window.dispatchEvent(new PointerEvent('pointermove')));
+  await page.getByText('Drop to open').waitFor({ state: 'detached' });
+
   await drop(page, scratch.write('a,b\n0,0\n0,1\n1,0\n1,1\n'));
   await gridRows(page, 'Data');
   await field(page, 'Minimum confidence').fill('2');

@@ -122,7 +122,8 @@ async function walk(tour, { page }) {
   await field(page, 'Most threads').fill('2');
   expect(await field(page, 'Baseline').count()).toBe(baseline ? 1 : 0);
   if (baseline) {
-    // The plain method finds no longer rules.
+    await page.getByText('The plain method runs only while “Most conditions” is at most 1').waitFor();
+    expect(await field(page, 'Baseline').isDisabled()).toBe(true);
     await field(page, 'Most conditions').fill('1');
     await press(field(page, 'Baseline'));
   }

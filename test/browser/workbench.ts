@@ -115,10 +115,10 @@ export async function acceptImport(page) {
 }
 
 /** A drop as the operating system delivers it. */
-export async function drop(page, path) {
+export async function drop(page, path, steps = ['dragEnter', 'dragOver', 'drop']) {
   const session = await page.context().newCDPSession(page);
   const data = { items: [], files: [path], dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+  for (const type of steps) {
     await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
   }
 }

@@ -25,7 +25,12 @@ export const rulesSpec: TableSpec = {
   name: 'rules',
   title: 'Rules',
   description: 'How many events each rule sent to each route',
-  columns: [{ name: 'rule', type: 'text', description: 'Missing where no rule applied' }, route, count, share],
+  columns: [
+    { name: 'rule', type: 'text', description: 'Missing where no rule applied', blank: '(no rule)' },
+    route,
+    count,
+    share,
+  ],
   charts: [{ title: 'Events by rule', mark: 'bar', x: 'rule', y: 'count', color: 'route', aggregate: 'sum' }],
 };
 

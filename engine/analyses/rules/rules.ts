@@ -48,7 +48,7 @@ export const rules = defineAnalysis({
       options: { maxConditions: 3, minConfidence: 0.3, minSupport: 0.005 },
     },
   ],
-  baseline: { label: 'textbook', options: { method: 'textbook' } },
+  baseline: { label: 'textbook', options: { method: 'textbook' }, limits: { maxConditions: 1 } },
 
   async run(inputs, options, context) {
     const data = await readItems(inputs, options, context, options.method === 'textbook' ? 'general' : 'tuned');

@@ -1,5 +1,8 @@
 import type { ChartSpec } from '../../analyses/contract.ts';
 
+/** The category of the rows that have no value. */
+export const MISSING = '(missing)';
+
 /** A column as a chart sees it. A list is its items where categories are wanted, and its length where numbers are. */
 export interface ChartColumn {
   name: string;
@@ -16,6 +19,8 @@ export interface Axis {
   range?: [number, number];
   /** Whether the numbers are whole. */
   whole?: boolean;
+  /** Whether they are fractions that read as percentages. */
+  percent?: boolean;
 }
 
 /** The whiskers end at the last values within 1.5 times the box's length. */

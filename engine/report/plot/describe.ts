@@ -1,5 +1,5 @@
 import type { ChartSpec } from '../../analyses/contract.ts';
-import { counted, grouped } from '../../words.ts';
+import { counted, formatPercent, grouped } from '../../words.ts';
 import type { Axis, ChartData, ChartPoint } from './data.ts';
 import { MARKS } from './marks.ts';
 
@@ -12,13 +12,17 @@ export function numberText(value: number): string {
   return size >= 1000 ? grouped(Math.round(value)) : String(Number(value.toPrecision(4)));
 }
 
-export function valueText({ kind, whole }: Axis, value: number | string, end?: number): string {
+/** For ticks and the ends of narrow bins, which are round and must differ. */
+export const exactPercent = (fraction: number): string => `${Number((fraction * 100).toPrecision(12))} %`;
+
+export function valueText({ kind, whole, percent }: Axis, value: number | string, end?: number): string {
   if (typeof value === 'string') return value;
+  const figure = percent ? formatPercent : numberText;
   const text = (value: number): string =>
-    kind === 'time' ? new Date(value).toISOString().replace(/(T00:00:00)?\.000Z|Z/, '') : numberText(value);
+    kind === 'time' ? new Date(value).toISOString().replace(/(T00:00:00)?\.000Z|Z/, '') : figure(value);
   if (end === undefined) return text(value);
   if (whole && end - value === 1) return text(Math.ceil(value));
-  return text(value) === text(end) ? `${value} to ${end}` : `${text(value)} to ${text(end)}`;
+  return [value, end].map(text(value) !== text(end) ? text : percent ? exactPercent : String).join(' to ');
 }
 
 type Field = [label: string, text: (point: ChartPoint) => string];

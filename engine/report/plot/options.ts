@@ -1,7 +1,7 @@
 import type * as Observable from '@observablehq/plot';
 import type { ChartSpec } from '../../analyses/contract.ts';
 import type { Axis, ChartData } from './data.ts';
-import { numberText } from './describe.ts';
+import { exactPercent, numberText, valueText } from './describe.ts';
 import { equalScales } from './equal-scales.ts';
 import { clipped, headingMarks, headingOf, LETTER, LINE } from './heading.ts';
 import { isLog } from './marks.ts';
@@ -34,11 +34,11 @@ export function plotOptions(
   const heading = headingOf(data, width, titled ? spec.title : undefined);
   const notes = titled ? data.notes.flatMap((note) => wrapped(note, width / LETTER)) : [];
 
-  const sideLetters = Math.min(Math.floor(width / 3 / LETTER), longest(up.domain));
+  const sideLetters = Math.min(Math.floor((0.42 * width) / LETTER), longest(up.domain));
   const marginLeft = Math.max(up.domain ? sideLetters * LETTER + 14 : 56, 20);
   const marginRight =
     spec.mark === 'bar'
-      ? 16 + LETTER * Math.min(12, 1 + longest(data.points.map(({ y }) => numberText(Number(y)))))
+      ? 16 + LETTER * Math.min(12, 1 + longest(data.points.map(({ y }) => valueText(data.y, y))))
       : 24;
   const innerWidth = width - marginLeft - marginRight;
   const slanted = across.domain && longest(across.domain) * LETTER > innerWidth / across.domain.length;
@@ -112,7 +112,7 @@ function scaleOf({ kind, domain, range }: Axis, log: boolean, inset: number): Ob
 }
 
 function ticksOf(
-  { kind, whole }: Axis,
+  { kind, whole, percent }: Axis,
   log: boolean,
   count: number,
   letters: number,
@@ -120,7 +120,9 @@ function ticksOf(
   if (kind === 'category') return { tickFormat: (name: string) => clipped(name, letters) };
   const ticks = Math.max(2, Math.round(count));
   if (kind === 'time') return { ticks, tickFormat: timeTick };
-  if (log) return { ticks, tickFormat: '~g' };
+  // Given a function, Plot would label every tick of a log scale.
+  if (log) return { ticks, tickFormat: percent ? '~p' : '~g' };
+  if (percent) return { ticks, tickFormat: exactPercent };
   const text = (value: number): string => {
     if (whole && !Number.isInteger(value)) return '';
     const short = [

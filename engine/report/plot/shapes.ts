@@ -1,7 +1,7 @@
 import type * as Observable from '@observablehq/plot';
 import type { ChartSpec } from '../../analyses/contract.ts';
 import type { ChartData, ChartPoint } from './data.ts';
-import { fieldsOf, numberText } from './describe.ts';
+import { fieldsOf, valueText } from './describe.ts';
 import { aggregateOf } from './marks.ts';
 import type { ChartTheme } from './theme.ts';
 
@@ -49,7 +49,7 @@ export function shapesOf({ Plot, spec, data, theme, band }: Drawing): Observable
       const totals = (data.x.domain ?? []).map((name) => {
         const values = points.filter(({ x }) => x === name).map(({ y }) => Number(y));
         const sum = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
-        return { name, end: sum(values.filter((value) => value > 0)), text: numberText(sum(values)) };
+        return { name, end: sum(values.filter((value) => value > 0)), text: valueText(data.y, sum(values)) };
       });
       return [
         Plot.barX(points, { ...bar, ...slim }),

@@ -9,14 +9,13 @@ import {
 } from '../../table/duck/duck.ts';
 import type { Filter } from '../../table/filter.ts';
 import { counted, listed, quoted } from '../../words.ts';
-import type { Axis, ChartData } from '../plot/data.ts';
+import { MISSING, type Axis, type ChartData } from '../plot/data.ts';
 import { AGGREGATES, aggregateOf, CHANNELS, isLog, MARKS, type Channel } from '../plot/marks.ts';
 import { LIGHT } from '../plot/theme.ts';
 import { chartColumn, checkSpec } from './columns.ts';
 import { readingOf, type Reading } from './reading.ts';
 
 const ROWS: Axis = { kind: 'number', label: 'Rows', whole: true };
-const MISSING = '(missing)';
 const MOST_CATEGORIES = 30;
 const MOST_LANES = 128;
 const NAMES_TOLD = 3;
@@ -130,7 +129,7 @@ function selectionOf(readings: Readings, from: string): string {
 }
 
 async function dropUndrawable(
-  { session, spec, notes }: Picked,
+  { session, spec, axes, notes }: Picked,
   key: keyof Readings,
   { kind, label }: Axis,
 ): Promise<void> {
@@ -140,8 +139,10 @@ async function dropUndrawable(
     [`${key} NOT ${DRAWABLE[kind]}`]: 'is infinite or too large to draw',
   };
   if (key !== 'x2' && isLog(spec, key, kind)) faults[`${key} <= 0`] = 'is 0 or less, which a log scale cannot show';
+  // A row is here once for each series, and all of those share its x.
+  const copies = key === 'x' ? (axes.color?.domain?.length ?? 1) : 1;
   for (const [test, fault] of Object.entries(faults)) {
-    const dropped = await session.run(`DELETE FROM picked WHERE ${test}`);
+    const dropped = (await session.run(`DELETE FROM picked WHERE ${test}`)) / copies;
     if (dropped > 0) notes.push(`Left out: ${counted(dropped, 'row')} where ${quoted(label)} ${fault}.`);
   }
 }

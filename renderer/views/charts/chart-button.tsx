@@ -8,7 +8,7 @@ export function ChartButton(): ReactNode {
   const owner = useContext(TabContext);
   const openTab = useWorkbench((state) => state.openTab);
   return (
-    <button className="button chart-button" onClick={() => openTab('charts', owner)}>
+    <button className="button chart-button" title="Chart this table" onClick={() => openTab('charts', owner)}>
       <Icon name="chart" />
       Chart
     </button>

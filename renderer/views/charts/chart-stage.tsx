@@ -8,7 +8,7 @@ import { formatInteger } from '../../widgets/format.ts';
 import { Icon } from '../../widgets/icon.tsx';
 import { StateMessage } from '../../widgets/state-message.tsx';
 import { useSize } from '../../widgets/use-size.ts';
-import { useChart } from './use-chart.ts';
+import { useChart, type ChartedTable } from './use-chart.ts';
 
 const TYPING_PAUSE_MS = 120;
 const NOTES_ROOM = 40;
@@ -19,7 +19,13 @@ const FILTERED = "Only the rows that pass the table's filter are drawn.";
 const isInForce = (part: unknown): boolean =>
   typeof part === 'object' && part !== null ? Object.values(part).some(isInForce) : part !== undefined && part !== '';
 
-export function ChartStage({ table, spec, filter }: { table: string; spec: ChartSpec; filter?: Filter }): ReactNode {
+interface Props {
+  table: ChartedTable;
+  spec: ChartSpec;
+  filter?: Filter;
+}
+
+export function ChartStage({ table, spec, filter }: Props): ReactNode {
   const host = useWorkbench((state) => state.host);
   const attempt = useWorkbench((state) => state.attempt);
   const filtered = isInForce(filter);

@@ -1,4 +1,4 @@
-import { useCallback, type ReactNode } from 'react';
+import { useCallback, useMemo, type ReactNode } from 'react';
 import type { Selection, TableInfo } from '../../../engine/api/protocol.ts';
 import type { ChartColumn, ChartSpec } from '../../../engine/report/charts.ts';
 import type { Filter } from '../../../engine/table/filter.ts';
@@ -11,6 +11,7 @@ import { withCharts } from './built-charts.ts';
 import { ChartForm, Choice } from './chart-form.tsx';
 import { ChartStage } from './chart-stage.tsx';
 import { guessChart, titled } from './guess.ts';
+import type { ChartedTable } from './use-chart.ts';
 
 /** A data set has one table, which goes by this name. */
 const WHOLE = 'data';
@@ -24,15 +25,15 @@ export function ChartsTab({ tabKey: owner }: { tabKey: string }): ReactNode {
   const reading = JSON.stringify(datasets.find(({ id }) => id === owner)?.options);
   const name = spec?.name ?? WHOLE;
   const { value, error } = useColumns(owner, name, known, reading);
+  const tables = useMemo(() => (job ? tablesOf(catalog, job) : []), [catalog, job]);
   if (!value) return <NoChart error={error} />;
 
-  const tables = job ? tablesOf(catalog, job) : [];
   const selection = job
     ? shown[owner]?.selections?.[value.name]
     : (tabStates[owner]?.selection as Selection | undefined);
-  const declared = tables.find((table) => table.name === value.name)?.charts;
+  const { charts: declared, columns: specs } = tables.find((table) => table.name === value.name) ?? {};
   return (
-    <Builder {...{ owner, declared }} table={value} filter={selection?.filter}>
+    <Builder {...{ owner, declared }} table={{ ...value, specs }} filter={selection?.filter}>
       {tables.length > 1 && (
         <Choice
           label="Table"
@@ -70,13 +71,14 @@ function useColumns(owner: string, name: string, known?: string, reading?: strin
 
 interface Props {
   owner: string;
-  table: { id: string; name: string; columns: ChartColumn[] };
+  table: ChartedTable & { name: string; columns: ChartColumn[] };
   declared?: readonly ChartSpec[];
   filter?: Filter;
   children: ReactNode;
 }
 
-export function Builder({ owner, table: { id, name, columns }, declared = [], filter, children }: Props): ReactNode {
+export function Builder({ owner, table, declared = [], filter, children }: Props): ReactNode {
+  const { name, columns } = table;
   const store = useWorkbenchStore();
   const built = useWorkbench(({ shown }) => shown[owner]?.charts?.[name]) ?? [];
   const charts = built.length > 0 ? built : declared.length > 0 ? declared : [guessChart(columns)];
@@ -109,7 +111,7 @@ export function Builder({ owner, table: { id, name, columns }, declared = [], fi
         </div>
         <ChartForm spec={charts[place]} columns={columns} onChange={(spec) => keep(charts.with(place, spec))} />
       </div>
-      <ChartStage table={id} spec={titled(charts[place])} filter={filter} />
+      <ChartStage table={table} spec={titled(charts[place])} filter={filter} />
     </div>
   );
 }

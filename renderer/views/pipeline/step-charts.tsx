@@ -1,6 +1,7 @@
 import { useCallback, type ReactNode } from 'react';
 import type { TableInfo } from '../../../engine/api/protocol.ts';
 import type { ChartColumn } from '../../../engine/report/charts.ts';
+import { likelySpec } from '../../../engine/report/schema.ts';
 import { useWorkbench } from '../../state/store.ts';
 import { formatCount } from '../../widgets/format.ts';
 import { useAnswer } from '../../widgets/use-answer.ts';
@@ -10,7 +11,7 @@ import { sourceOf } from './draft.ts';
 /** The charts of the whole table after a step, as the pipeline stands in its editor. Its key is `PIPELINE/STEP`. */
 export function StepCharts({ tabKey }: { tabKey: string }): ReactNode {
   const [id, step] = tabKey.split('/');
-  const { engine, editors, loadEditor } = useWorkbench((state) => state);
+  const { engine, catalog, editors, loadEditor } = useWorkbench((state) => state);
   const editor = editors[id];
   const ask = useCallback(
     async (signal: AbortSignal) => {
@@ -23,9 +24,10 @@ export function StepCharts({ tabKey }: { tabKey: string }): ReactNode {
         signal,
       );
       const columns = await engine.request<ChartColumn[]>('GET', `tables/${table.id}/chart-columns`, undefined, signal);
-      return { ...table, name: step, columns, whole };
+      const specs = likelySpec({ ...table, name: step }, catalog.analyses).columns;
+      return { ...table, name: step, columns, specs, whole };
     },
-    [engine, editor, loadEditor, id, step],
+    [engine, catalog, editor, loadEditor, id, step],
   );
   const { value, error } = useAnswer(ask);
   if (!value) return <NoChart error={error} />;

@@ -101,7 +101,7 @@ export function StepPreview({ editing, at, agree, chart }: Props): ReactNode {
   return (
     <>
       <div className="panel-title">
-        <h2 className="name">{sink ? `What ${name} would write` : `After ${name}`}</h2>
+        <h2 className="name">{sink ? `What “${name}” would write` : `After ${name}`}</h2>
         {tables && (
           <select aria-label="Table to preview" value={table} onChange={({ target }) => setTable(target.value)}>
             {tables.map((one) => (

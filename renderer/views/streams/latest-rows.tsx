@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Rows } from '../../../engine/stream/contract.ts';
+import { isNumeric } from '../../../engine/report/schema.ts';
 import { formatPlain } from '../../widgets/format.ts';
 import { Awaited, StateMessage } from '../../widgets/state-message.tsx';
 import { LiveTable } from './live-table.tsx';
@@ -25,10 +26,7 @@ export function LatestRows({ id, table, label, empty }: Props): ReactNode {
       </StateMessage>
     );
   }
-  const columns = value.columns.map(({ name, type }) => ({
-    title: name,
-    numeric: type === 'integer' || type === 'number',
-  }));
+  const columns = value.columns.map((column) => ({ title: column.name, numeric: isNumeric(column) }));
   const rows = value.rows.map((cells, key) => ({ key, cells: cells.map(formatPlain) }));
   return <LiveTable {...{ label, columns, rows }} />;
 }

@@ -91,7 +91,8 @@ function Form({ first, kinds, close }: { first: StreamForm; kinds: StreamKinds; 
             </li>
           ))}
         </ul>
-        {!text && <p className="quiet">Name the source{form.outputs.length > 0 && ', and each output'}.</p>}
+        {!text && <p className="quiet">To start, fill in the source{form.outputs.length > 0 && ' and each output'}.</p>}
+        {ready && check?.effects.length === 0 && <p className="quiet">Ready to start.</p>}
         <SecretFields effects={check?.effects ?? []} ref={secrets} />
         <EffectLists effects={check?.effects ?? []} />
       </div>

@@ -17,6 +17,8 @@ interface Props extends Choice {
   /** The time that the leaders are of. */
   period?: string;
   leaders?: Leader[];
+  /** What to say where there are none. */
+  noLeaders?: string;
   history?: Drawn;
   /** What to say of a history without points. */
   noHistory: string;
@@ -40,11 +42,12 @@ export function historyChart(query: string, label: string, series: string[], poi
 }
 
 /** The same for a run and for a stream. */
-export function Dashboard({ period, leaders, history, noHistory, error, children, ...choice }: Props): ReactNode {
+export function Dashboard(props: Props): ReactNode {
+  const { period, leaders, noLeaders, history, noHistory, error, children, ...choice } = props;
   const room = useRef<HTMLDivElement>(null);
   const { height } = useSize(room);
   const waiting = <Awaited what="The trends" error={error} />;
-  const none = <p className="quiet padded">No query has risen enough.</p>;
+  const none = <p className="quiet padded">{noLeaders ?? 'No query has risen enough.'}</p>;
   const list = (List: typeof TopTen): ReactNode =>
     !leaders ? waiting : leaders.length === 0 ? none : <List leaders={leaders} {...choice} />;
   return (

@@ -24,7 +24,9 @@ export function LiveTrends({ stream: { id, status } }: { stream: StreamDetails }
     return (
       <StateMessage icon="info" title="No window has closed yet">
         <p className="quiet">
-          {isActive(status) ? 'Trends show here once the watermark passes the end of one.' : 'Start the stream.'}
+          {isActive(status)
+            ? 'Trends show here once the times of the searches pass the end of one.'
+            : 'Start the stream.'}
         </p>
       </StateMessage>
     );
@@ -41,12 +43,12 @@ export function LiveTrends({ stream: { id, status } }: { stream: StreamDetails }
           onChoose={setWanted}
         />
       </div>
-      <Board scope={{ stream: id, window: shown.length, partial: !shown.whole, revision }} />
+      <Board running={isActive(status)} scope={{ stream: id, window: shown.length, partial: !shown.whole, revision }} />
     </>
   );
 }
 
-function Board({ scope }: { scope: Scope }): ReactNode {
+function Board({ scope, running }: { scope: Scope; running: boolean }): ReactNode {
   const top = useTrends<HourPage>('top/last-hour', scope, { limit: CLOUD_SIZE });
   const [picked, choose] = useTabState<string | undefined>(undefined, 'query');
   // Until a query is chosen, the history follows the leader.
@@ -74,6 +76,7 @@ function Board({ scope }: { scope: Scope }): ReactNode {
       {...{ period, history, chosen, choose }}
       leaders={top.value?.trends}
       error={top.error ?? error}
+      noLeaders={running ? 'No query has risen enough yet. Each window is searched as it closes.' : undefined}
       noHistory="It has not been a trend in a window of this length."
     >
       <AllTrends key={scope.window} {...{ scope, chosen, choose }} />

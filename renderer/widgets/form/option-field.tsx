@@ -25,6 +25,8 @@ interface Props {
   sources: Sources;
   /** It has to be filled in next, so it takes the focus. */
   asked: boolean;
+  /** Its box cannot be ticked at present, and `help` says why. */
+  barred?: boolean;
   onChange(value: DraftValue): void;
 }
 
@@ -42,7 +44,7 @@ export function OptionField(props: Props): ReactNode {
   );
 }
 
-function Control({ id, spec, value, sources, onChange }: Props & { id: string }): ReactNode {
+function Control({ id, spec, value, sources, barred, onChange }: Props & { id: string }): ReactNode {
   const common = { id, 'aria-describedby': `${id}-help` };
   const { columns, suggestItems, chooseFile, browse } = sources;
   if (spec.lookups) {
@@ -95,8 +97,16 @@ function Control({ id, spec, value, sources, onChange }: Props & { id: string })
     );
   }
   if (spec.type === 'boolean' && spec.default !== undefined) {
-    const checked = Boolean(value ?? spec.default);
-    return <input {...common} type="checkbox" checked={checked} onChange={({ target }) => onChange(target.checked)} />;
+    const checked = !barred && Boolean(value ?? spec.default);
+    return (
+      <input
+        {...common}
+        type="checkbox"
+        checked={checked}
+        disabled={barred}
+        onChange={({ target }) => onChange(target.checked)}
+      />
+    );
   }
   if (spec.type === 'boolean') {
     const choose = (text: string): void => onChange(text && text === 'true');

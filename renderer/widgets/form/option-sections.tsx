@@ -15,11 +15,14 @@ interface Props {
   needed: readonly string[];
   /** The key of an option to fill in next. */
   asked?: string;
+  /** By key: why an option cannot be ticked at present. */
+  obstacles?: Record<string, string | undefined>;
   onChange(key: string, value: DraftValue): void;
 }
 
 /** A form made from a list of options, with a folding section for each of their groups. */
-export function OptionSections({ specs, draft, sources, openAtFirst, needed, asked, onChange }: Props): ReactNode {
+export function OptionSections(props: Props): ReactNode {
+  const { specs, draft, sources, openAtFirst, needed, asked, obstacles, onChange } = props;
   const groupOf = ({ group = 'Options' }: OptionSpec): string => group;
   return [...new Set(specs.map(groupOf))].map((title, at) => {
     const group = specs.filter((spec) => groupOf(spec) === title);
@@ -36,7 +39,8 @@ export function OptionSections({ specs, draft, sources, openAtFirst, needed, ask
           <OptionField
             key={spec.key}
             spec={spec}
-            help={withLabels(spec.description, specs)}
+            help={obstacles?.[spec.key] ?? withLabels(spec.description, specs)}
+            barred={obstacles?.[spec.key] !== undefined}
             value={draft[spec.key]}
             sources={sources}
             asked={spec.key === asked}

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ColumnSpec } from '../../../engine/analyses/contract.ts';
 import type { TableInfo } from '../../../engine/api/protocol.ts';
-import { P_VALUES } from '../../../engine/report/schema.ts';
+import { isNumeric, P_VALUES } from '../../../engine/report/schema.ts';
 import type { Cell } from '../../../engine/table/table.ts';
 import { formatBrief, formatInteger, formatNumber, formatPercent, formatPlain, formatProbability } from '../format.ts';
 
@@ -28,12 +28,13 @@ export interface GridColumn {
 
 /** Columns of data, shown as they were read. */
 export function plainColumns({ columns }: TableInfo): GridColumn[] {
-  return columns.map(({ name, type }) => {
+  return columns.map((column) => {
+    const { name, type } = column;
     return {
       name,
       title: name,
       hint: name,
-      numeric: type === 'integer' || type === 'number',
+      numeric: isNumeric(column),
       list: type === 'list',
       text: formatPlain,
       grows: type === 'list',
@@ -47,7 +48,7 @@ export function resultColumns(table: TableInfo, specs: readonly ColumnSpec[]): G
     const spec = specs.find(({ name }) => name === column.name);
     if (!spec) return specs.length > 0 ? column : { ...column, text: formatBrief };
     const text = (cell: Cell): string => resultText(cell, spec);
-    return { ...column, hint: spec.description, percent: spec.percent, blank: '–', text };
+    return { ...column, hint: spec.description, percent: spec.percent, blank: spec.blank ?? '–', text };
   });
 }
 

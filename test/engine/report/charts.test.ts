@@ -4,12 +4,12 @@ import { expect, test } from 'vitest';
 import { analyses } from '../../../engine/analyses/list.ts';
 import { compareTables } from '../../../engine/pipeline/compare/schema.ts';
 import { chartData } from '../../../engine/report/chart-data.ts';
-import { describeChart, LIGHT, plotOptions } from '../../../engine/report/charts.ts';
+import { asDeclared, describeChart, LIGHT, plotOptions } from '../../../engine/report/charts.ts';
 import { fromRows } from '../../../engine/table/from-rows.ts';
 import { inRun } from '../../support/duck.ts';
 
-async function drawn(table, spec) {
-  const data = await inRun((context) => chartData(table, spec, context));
+async function drawn(table, spec, columns = []) {
+  const data = asDeclared(spec, await inRun((context) => chartData(table, spec, context)), columns);
   const svg = Plot.plot({
     ...plotOptions(Plot, spec, data, LIGHT, { titled: true }),
     document: parseHTML('<html></html>').document,
@@ -41,6 +41,28 @@ test.each([...new Map(declared)])(
     expect((await drawn(fromRows(columns, []), chart)).textContent).toContain('No rows to draw');
   },
 );
+
+const SHARES = [
+  { name: 'rule', type: 'text', blank: '(no rule)' },
+  { name: 'share', type: 'number', percent: true },
+  { name: 'size', type: 'number' },
+];
+
+test.each([
+  [{ mark: 'bar', x: 'rule', y: 'share' }, ['rule: (no rule)\nshare: 25.0 %', '20 %', '75.0 %']],
+  [{ mark: 'bar', x: 'rule', y: 'share', aggregate: 'count' }, ['rule: a\nRows: 1']],
+  [{ mark: 'scatter', x: 'share', y: 'size', logX: true }, ['share: 75.0 %\nsize: 0.5', '30%']],
+  [{ mark: 'line', x: 'size', series: { share: 'A', size: 'B' } }, ['Left out: 1 row where "size" is missing.']],
+])('a chart speaks of its columns and rows as a grid does: %j', async (spec, texts) => {
+  const table = fromRows(SHARES, [
+    { rule: 'a', share: 0.75, size: 0.5 },
+    { rule: null, share: 0.25, size: null },
+    { rule: 'b', share: 0.2, size: 2 },
+  ]);
+  const svg = await drawn(table, { title: '', ...spec }, SHARES);
+  const all = [...svg.querySelectorAll('text, title')].map(({ textContent }) => textContent);
+  expect(all).toEqual(expect.arrayContaining(texts));
+});
 
 test.each([
   ['sum', 2],

@@ -43,7 +43,7 @@ export function tableEditorsSlice({ set, get, engine, host }: Parts): TableEdito
     const name = fileNameOf(key);
     if (!(await acceptsErrors(key, history.now))) return;
     if (file.losses.length > 0) {
-      const text = 'The text of the cells, the merged cells and the sheets are kept. This is not:';
+      const text = 'The text of the cells, the merged cells and the sheets are kept. What is lost:';
       const title = `Saving will lose part of ${name}`;
       const { choice } = await ask({ title, text, items: file.losses, choices: [COPY, 'Save anyway'] });
       if (!choice) return;
@@ -54,7 +54,8 @@ export function tableEditorsSlice({ set, get, engine, host }: Parts): TableEdito
       const { choice } = await ask({
         title: `${name} has ${saving.stamp ? 'changed on disk' : 'been moved or deleted'}`,
         text: 'That happened after you opened it. Replacing the file loses all that is in it now, its formatting too. If you load it, Undo brings your edits back.',
-        choices: saving.stamp ? [LOAD, COPY, REPLACE] : [COPY, REPLACE],
+        // The last lies where “Save anyway” has just been, so a double click must not replace the file.
+        choices: saving.stamp ? [REPLACE, LOAD, COPY] : [REPLACE, COPY],
       });
       if (choice === COPY) return saveAs(key, editor);
       if (choice === LOAD) return take(key, await read(key));
