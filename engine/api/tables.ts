@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Findings } from '../analyses/contract.ts';
 import { InputError } from '../errors.ts';
-import { exporterNamed, exportersFor, streamExporters, type Exporter } from '../pipeline/export.ts';
+import { exporterOfLarge, exportersFor, type Exporter } from '../pipeline/export.ts';
 import { openPager, type ParquetPager, type Profile } from '../table/duck/duck.ts';
 import { columnNamed, filterRows } from '../table/filter.ts';
 import { sortedRows } from '../table/sort.ts';
@@ -146,7 +146,7 @@ export class Tables {
     const { exporters, siblings } = found(this.held.get(id), 'table');
     const exporter = choose(exporters);
     const pager = await this.pagerOnDisk(id);
-    if (pager) return exporterNamed(streamExporters, exporter.format).encodeStream(pager.stream(selection));
+    if (pager) return exporterOfLarge(exporter.format).encodeStream(pager.stream(selection));
     const all: Findings['tables'] = {};
     // Only an analysis's own formats draw on the other tables of the run.
     if (!exportersFor().includes(exporter)) {

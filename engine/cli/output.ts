@@ -7,6 +7,7 @@ import { option, parseOptions } from '../options.ts';
 import { Destination, type Reads } from '../pipeline/destination.ts';
 import {
   exporterNamed,
+  exporterOfLarge,
   exporterOfPath,
   exportersFor,
   streamExporters,
@@ -153,12 +154,13 @@ function printLarge(
   { exporter: { format }, out, rawCsv }: Output,
   masking?: Masking,
 ): Promise<void> {
+  const large = exporterOfLarge(format);
   const write = async (context: RunContext): Promise<void> => {
     if (out !== undefined && !masking) return out.writeParquetTable(parquet, { format, rawCsv }, context);
     const whole = await readParquet(parquet, context);
     const stream = masking ? maskStream(whole, masking) : whole;
     if (out !== undefined) return out.writeTable(stream, { format, rawCsv }, context);
-    await print(exporterNamed(streamExporters, format).encodeStream(stream, { rawCsv }));
+    await print(large.encodeStream(stream, { rawCsv }));
   };
   return interruptibly((signal) =>
     withRun(runnerFor({}), { signal, onProgress: out === undefined ? undefined : progressLine() }, write),

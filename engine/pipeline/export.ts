@@ -30,12 +30,19 @@ export function exportersFor(table = '', exports: readonly ExportSpec[] = []): E
   return [...streamExporters, ...exports.filter(({ tables }) => tables.includes(table))];
 }
 
-export function exporterNamed<Kind extends Exporter>(exporters: readonly Kind[], format: string): Kind {
+export function exporterNamed<Kind extends Exporter>(
+  exporters: readonly Kind[],
+  format: string,
+  table = 'This table',
+): Kind {
   const found = exporters.find((exporter) => exporter.format === format);
   if (found) return found;
   const formats = exporters.map((exporter) => exporter.format).join(', ');
-  throw new InputError(`This table cannot be written as ${quoted(format)}. Choose one of ${formats}.`);
+  throw new InputError(`${table} cannot be written as ${quoted(format)}. Choose one of ${formats}.`);
 }
+
+export const exporterOfLarge = (format: string): (typeof streamExporters)[number] =>
+  exporterNamed(streamExporters, format, 'A table too large for memory');
 
 export function exporterOfPath<Kind extends Exporter>(exporters: readonly Kind[], path: string): Kind {
   const found = exporters.find(({ extension }) => extension === extname(path).toLowerCase());

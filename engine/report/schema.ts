@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { TableSpec } from '../analyses/contract.ts';
 import { InputError, refuseNewer } from '../errors.ts';
+import { wanted } from '../options.ts';
 import { filter, sort } from '../table/schema.ts';
 import { chartSpec } from './plot/schema.ts';
 
@@ -58,8 +59,9 @@ export function parseReport(value: unknown, place: string): ReportSpec {
   refuseNewer(place, (value as { version?: unknown } | null)?.version, REPORT_VERSION);
   const parsed = reportSpec.safeParse(value);
   if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  throw new InputError(`${place} is wrong${path.length > 0 ? ` at ${z.core.toDotPath(path)}` : ''}. ${message}.`);
+  const [issue] = parsed.error.issues;
+  const at = issue.path.length > 0 ? ` at ${z.core.toDotPath(issue.path)}` : '';
+  throw new InputError(`${place} is wrong${at}: ${wanted(issue)}.`);
 }
 
 /** What a run gives with no choices made: its summary, and its tables worth reading, each after its charts. */

@@ -1,8 +1,10 @@
 import { InputError } from '../errors.ts';
 import { grouped } from '../words.ts';
 
-/** Limits on what is read. docs/reading.md states them. */
+/** Limits on what is read. docs/limits.md states them. */
 export const MOST_COLUMNS = 100_000;
+/** Past this Adit avoids DuckDB where it can, whose time grows with the square of the columns: a minute for 16,000. */
+export const WIDE_COLUMNS = 1000;
 export const MOST_ROWS = 2_000_000_000;
 export const MOST_RECORD_CHARACTERS = 16_000_000;
 export const MOST_CELL_CHARACTERS = 1_000_000;

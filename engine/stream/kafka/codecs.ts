@@ -3,8 +3,8 @@ import { Decompress as Unzstd } from 'fzstd';
 import { decompressBlock } from 'lz4js';
 import { uncompress as unsnappy } from 'snappyjs';
 
-const MOST_MEGABYTES = 256;
-const MOST_BYTES = MOST_MEGABYTES << 20;
+const MOST_MEBIBYTES = 256;
+const MOST_BYTES = MOST_MEBIBYTES << 20;
 
 const XERIAL_MARK = Buffer.from('\x82SNAPPY\0', 'latin1');
 const XERIAL_HEADER_BYTES = 16;
@@ -13,7 +13,15 @@ const [LZ4_INDEPENDENT, LZ4_BLOCK_SUMS, LZ4_SIZE] = [0x20, 0x10, 0x08];
 
 type Codec = (packed: Buffer, add: (part: Uint8Array) => void) => void;
 
-const gzip: Codec = (packed, add) => add(gunzipSync(packed, { maxOutputLength: MOST_BYTES }));
+const tooLarge = (): Error => new Error(`one batch of them is over ${MOST_MEBIBYTES} MiB`);
+
+const gzip: Codec = (packed, add) => {
+  try {
+    add(gunzipSync(packed, { maxOutputLength: MOST_BYTES }));
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE' ? tooLarge() : error;
+  }
+};
 
 /** Java's producer sends blocks in the framing of the xerial library, and most others one bare block. */
 const snappy: Codec = (packed, add) => {
@@ -46,7 +54,7 @@ export function decompress(number: number, packed: Buffer): Buffer {
   const parts: Uint8Array[] = [];
   let bytes = 0;
   codec(packed, (part) => {
-    if ((bytes += part.length) > MOST_BYTES) throw new Error(`one batch of them is over ${MOST_MEGABYTES} MB`);
+    if ((bytes += part.length) > MOST_BYTES) throw tooLarge();
     parts.push(part);
   });
   return Buffer.concat(parts);

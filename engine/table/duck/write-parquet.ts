@@ -2,6 +2,7 @@ import { DuckDBDataChunk } from '@duckdb/node-api';
 import { CancelledError } from '../../errors.ts';
 import type { RunContext } from '../../run/context.ts';
 import { breathe } from '../../run/runner.ts';
+import { isWideAndPlain, writeWide } from '../parquet/write-wide.ts';
 import type { ColumnHead, TableStream } from '../table-stream.ts';
 import { copyToParquet } from './copy-to-parquet.ts';
 import { memoryLimit, withSession, type Session } from './session.ts';
@@ -12,6 +13,7 @@ const MOST_DIGITS = 38;
 
 /** The rows wait in a table of DuckDB's, which spills to disk if it is large. */
 export function writeParquet(stream: TableStream, path: string, context: RunContext): Promise<void> {
+  if (isWideAndPlain(stream.columns)) return writeWide(stream, path, context);
   const write = async (session: Session): Promise<void> => {
     if (stream.columns.length > 0) await stage(session, stream, context);
     const columns = [];

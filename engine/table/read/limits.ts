@@ -1,4 +1,4 @@
-/** Limits on the formats other than delimited text. docs/reading.md states them. */
+/** Limits on the formats other than delimited text. docs/limits.md states them. */
 export const MOST_FILES = 100_000;
 /** For what is copied to the temporary folder: a pipe's content, or a .gz file's. */
 export const MOST_UNPACKED_BYTES = 64e9;

@@ -6,6 +6,7 @@ import { bitsAsCodes, type Block } from '../coded/block.ts';
 import { collect } from '../collect.ts';
 import type { CsvLayout } from '../csv/layout.ts';
 import { readBlocks } from '../csv/read-blocks.ts';
+import { checkRowCount } from '../limits.ts';
 import { splitList } from '../list-text.ts';
 import type { ReadOptions } from '../read-options.ts';
 import type { TableStream } from '../table-stream.ts';
@@ -58,7 +59,8 @@ export async function readPart(
 
 async function readTyped(source: Typed, visit: Visit): Promise<{ text: Untyped; typed: Block[] }> {
   const { context } = visit;
-  const { columns, batches } = await source.open();
+  const { columns, batches, rowCount = 0 } = await source.open();
+  checkRowCount(rowCount);
   const typed = [];
   let first: Table | undefined;
   for await (const batch of batches) {

@@ -25,7 +25,8 @@ export interface Untyped extends Named {
 }
 
 export interface Typed extends Named {
-  open(): Promise<TableStream>;
+  /** With the number of rows, where a footer tells it. */
+  open(): Promise<TableStream & { rowCount?: number }>;
   /** Its path, where it is Parquet. */
   parquet?: string;
 }

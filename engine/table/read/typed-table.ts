@@ -5,6 +5,7 @@ import type { CsvLayout } from '../csv/layout.ts';
 import { readParquet, textToParquet, writeParquet } from '../duck/duck.ts';
 import { fileError } from '../file-errors.ts';
 import { columnOf } from '../from-rows.ts';
+import { WIDE_COLUMNS } from '../limits.ts';
 import { splitList } from '../list-text.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { streamOf, type TableStream } from '../table-stream.ts';
@@ -20,6 +21,7 @@ import { nameOfAll, type Source, type Untyped } from './source.ts';
 import type { Visit } from './visit.ts';
 
 const OF_MINING: readonly string[] = ['as', 'basketColumn', 'itemColumn'];
+const MOST_HELD_WIDE_BYTES = 200e6;
 
 /** A typed table that has not been read yet, and the quickest way to each of its forms. */
 interface Plan {
@@ -50,7 +52,10 @@ export async function planTable(sources: readonly Source[], visit: Visit): Promi
     const settled = (): ReadOptions => ({ ...texts[0].options, types: [...strings, ...types], decimal: visit.decimal });
     const save = (path: string) => textToParquet(layouts, settled(), path, context);
     const hold = (mostBytes: number) => holdText(layouts, settled(), context, mostBytes);
-    const open = async () => readParquet([await scratch(nameOfAll(texts), save)], context);
+    const open = async (): Promise<TableStream> => {
+      const held = layouts[0].names.length > WIDE_COLUMNS && (await hold(MOST_HELD_WIDE_BYTES));
+      return held ? streamOf(held) : readParquet([await scratch(nameOfAll(texts), save)], context);
+    };
     const lists = texts[0].declared?.lists ?? [];
     return lists.length > 0 ? ofStream(async () => withLists(await open(), lists)) : { open, save, hold };
   }

@@ -1,4 +1,4 @@
-/** docs/decision-tables.md states these. */
+/** docs/limits.md states these. */
 export const MOST_FILE_BYTES = 50e6;
 /** Rows times columns, over all sheets; and as many again under merges. */
 export const MOST_CELLS = 5e6;

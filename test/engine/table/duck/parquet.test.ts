@@ -116,3 +116,23 @@ test('a stream that fails leaves no file', async () => {
   await expect(inRun((context) => writeParquet(stream, path, context))).rejects.toThrow('cut off');
   expect(statSync(path, { throwIfNoEntry: false })).toBeUndefined();
 });
+
+test('a very wide table reads back equal, in several groups or none', async () => {
+  const cells = {
+    integer: [-7, null, 2 ** 53 - 1],
+    number: [0.1, -Infinity, null],
+    boolean: [null, true, false],
+    text: ['é', '', null],
+  };
+  const kinds = Object.entries(cells);
+  const table = tableOf(
+    ...Array.from({ length: 1004 }, (_, at) => [`${at % 2 ? 'c' : 'C'}${at >> 1}`, ...kinds[at % 4]]),
+  );
+  for (const batches of [[table, table], []]) {
+    const path = scratch.path('wide.parquet');
+    await inRun((context) => writeParquet({ ...streamOf(table), batches }, path, context));
+    const back = await read(path);
+    expect(streamOf(back).columns).toEqual(streamOf(table).columns);
+    expect(toRows(back)).toEqual(batches.flatMap(toRows));
+  }
+});
