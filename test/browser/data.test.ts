@@ -114,6 +114,15 @@ test('by keyboard alone, the whole table is filtered from a header, copied, sort
   expect((await downloaded(page, () => user.choose('As CSV'))).text).toMatch(/^id,.*\r?\n11999,south,/);
 });
 
+test('a copy past the limit on cells takes nothing', async ({ page }) => {
+  const cells = Array.from({ length: 21 }, (_, at) => at + 0.5);
+  await drop(page, scratch.write([cells.map((at) => `c${at}`), ...Array(9524).fill(cells)].join('\n')));
+  await shown(page, '9,524 of 9,524');
+  await page.getByRole('gridcell').first().click();
+  await press(page, 'Control+a', 'Control+c');
+  await page.getByText('Nothing was copied: the limit is 10,000 rows and 200,000 cells').waitFor();
+});
+
 bothWays('the import dialog shows its guesses, takes changes and types, and is reopened', async ({ page, user }) => {
   const dialog = page.getByRole('dialog');
   await user.chooseFile('Open…', scratch.write('code;day;cost\n7;03/04/2020;1,5\n8;05/06/2020;2,25\n'));
