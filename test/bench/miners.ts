@@ -138,7 +138,7 @@ export async function benchSearches() {
     'chess exact rules': ['rules', chess, '--max-conditions', '7', '--min-count', '300'],
   };
   for (const [name, args] of Object.entries(searches)) {
-    const [one, two] = compareAdit([...args, '--threads', '2'], 3);
+    const [one, two] = compareAdit([...args, '--threads', '2'], 7);
     const from = `${ms(one.compute_ms)} ÷ ${ms(two.compute_ms)}`;
     report(`${name}: one thread ÷ two`, one.compute_ms / two.compute_ms, { from, atLeast: 1.6 });
   }

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { afterAll, expect, onTestFinished, vi } from 'vitest';
+import { beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { tableEditorsSlice } from '../../../renderer/views/events/editor/table-editors-slice.ts';
 import { NEW_TABLE } from '../../../renderer/views/events/editor/table-editors.ts';
 import { recorded } from '../../../renderer/views/pipeline/history.ts';
@@ -13,12 +13,17 @@ import { costly, many, triedIn, tryLimits } from './stated.ts';
 
 const { path, file, lines, parquet } = inputs();
 const workspace = scratchFolder();
-const server = startCapped(['serve', '--workspace', workspace.folder], { ...LARGE, megabytes: 2000 });
-const { call, upload, run, authorization } = clientFor(`${await once(server.child.stdout, 'data')}`.trim());
-afterAll(() => (server.child.kill(), server.ended()), 60_000);
+let call, run, authorization, small, rules;
 
-const small = await upload('a,b\n1,1\n0,1\n0,0\n');
-const rules = `/api/tables/${(await run(small)).result.tables.rules.id}`;
+beforeAll(async () => {
+  const server = startCapped(['serve', '--workspace', workspace.folder], { ...LARGE, megabytes: 2000 });
+  const client = clientFor(`${await once(server.child.stdout, 'data')}`.trim());
+  ({ call, run, authorization } = client);
+  small = await client.upload('a,b\n1,1\n0,1\n0,0\n');
+  rules = `/api/tables/${(await run(small)).result.tables.rules.id}`;
+  return () => (server.child.kill(), server.ended());
+}, 120_000);
+
 const json = async (...request) => (await call(...request)).json;
 const dataset = (file) => json('POST', '/api/datasets', { path: file });
 const sourceOf = (...steps) => ({ text: JSON.stringify({ version: 1, steps }), folder: path() });
