@@ -37,7 +37,9 @@ function* listKeys({ offsets, codes, dictionary }: ListColumn, descending: boole
 function ranksOf(dictionary: readonly string[], areNumbers = false): Int32Array {
   const { compare } = new Intl.Collator('en', { numeric: true });
   // The collator would put 1.5 before 1.25, and knows no minus sign.
-  const order = areNumbers ? (a: string, b: string) => Number(a) - Number(b) || compare(a, b) : compare;
+  const order = areNumbers
+    ? (a: string, b: string) => Number(a) - Number(b) || Math.sign(Number(a)) * compare(a, b)
+    : compare;
   const sorted = [...dictionary.keys()].sort((a, b) => order(dictionary[a], dictionary[b]));
   const ranks = new Int32Array(dictionary.length);
   sorted.forEach((code, rank) => (ranks[code] = rank));

@@ -64,7 +64,10 @@ export class SparkSide {
     const notes: Note[] = [];
     const note = (level: Note['level'], message: string): void => void notes.push({ level, message });
     if (unchecked.length > 0) {
-      note('warning', `Not checked in full, since Spark does not bring it all to this machine: ${listed(unchecked)}.`);
+      note(
+        'warning',
+        `Not checked in full, since Spark gives this machine less than threads do: ${listed(unchecked)}.`,
+      );
     }
     if (all[0].work < SHORT_MS) {
       note('warning', 'One thread works for under a second, so fixed costs blur the estimate. Compare a larger input.');

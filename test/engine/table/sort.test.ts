@@ -32,7 +32,9 @@ test('numbers inside texts sort by their value', () => {
 });
 
 test('exact decimals sort by their value, though they are held as text', () => {
-  const amounts = ['1.5', '-2.00', '1.25', '-10.00', '10.00'].map((amount) => ({ amount }));
+  const amounts = ['1.5', '-2.00', '1.25', '-10.00', '10.00', '-9007199254740992', '-9007199254740993'].map(
+    (amount) => ({ amount }),
+  );
   const [column] = fromRows([{ name: 'amount', type: 'text', holds: 'decimal' }], amounts).columns;
-  expect([...sortedRows(column)]).toEqual([3, 1, 2, 0, 4]);
+  expect([...sortedRows(column)]).toEqual([6, 5, 3, 1, 2, 0, 4]);
 });
