@@ -1,12 +1,12 @@
 // The one way for a door to write where the user says. It cannot be had without saying what must not be replaced.
-import { statSync } from 'node:fs';
+import { fstatSync, statSync, type BigIntStats } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../errors.ts';
 import { isNetworkPath } from '../paths.ts';
 import type { RunContext } from '../run/context.ts';
 import { isDatabaseUrl } from '../table/database/database.ts';
 import { fileError } from '../table/file-errors.ts';
-import { resolveInputs, statsOf } from '../table/read/inputs.ts';
+import { isStandardInput, resolveInputs, statsOf } from '../table/read/inputs.ts';
 import type { TableStream } from '../table/table-stream.ts';
 import { replaceAtomically, writeAtomically, type Chunks } from '../table/write/atomic.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -77,10 +77,9 @@ async function isAmong(address: string, inputs: readonly string[]): Promise<bool
   // An input that is gone or unreadable is for its reader to speak of, and must not hide the others.
   const found = inputs.filter((input) => !input.includes('://')).map((input) => resolveInputs([input]).catch(() => []));
   const files = (await Promise.all(found)).flat().filter((input) => statsOf(input));
-  return files.map(inodeOf).includes(inodeOf(address));
+  const read = files.map((file) => statSync(file, { bigint: true }));
+  if (inputs.some(isStandardInput)) read.push(fstatSync(0, { bigint: true }));
+  return read.map(inodeOf).includes(inodeOf(statSync(address, { bigint: true })));
 }
 
-function inodeOf(path: string): string {
-  const { dev, ino } = statSync(path, { bigint: true });
-  return `${dev}:${ino}`;
-}
+const inodeOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;

@@ -1,4 +1,5 @@
 import type { RunContext } from '../../run/context.ts';
+import { WIDE_COLUMNS } from '../limits.ts';
 import type { ColumnType, Spelled } from '../table.ts';
 import { numberEdges, timeEdges } from './bin-edges.ts';
 import type { Field } from './fields.ts';
@@ -29,19 +30,30 @@ export interface Profile {
 /** The years 1 to 9999, in seconds since 1970. A time beyond them counts in the first or last bin. */
 const [EARLIEST, LATEST] = [-62_135_596_800, 253_402_300_799];
 
+const COPIED_COLUMNS = 100;
+
+const valueOf = ({ head, sql }: Field): string =>
+  head.type === 'list' ? `nullif(array_to_string(${sql}, ' & '), '')` : sql;
+
 /** Takes one column at a time, so that memory does not grow with their number. */
 export function profileParquet(path: string, context: RunContext, mostBars = 12): Promise<Profile> {
   return withSession(context, async (session) => {
     await session.run('SET parquet_metadata_cache = true');
     const { source, fields, rowCount } = await openParquet(session, [path]);
     const columns: ColumnProfile[] = [];
-    for (const field of fields) {
-      await context.progress('Profiling', columns.length / fields.length);
-      const value = field.head.type === 'list' ? `nullif(array_to_string(${field.sql}, ' & '), '')` : field.sql;
-      const tally = `FROM (SELECT ${value} AS x FROM ${source}) SELECT x, count(*) AS n WHERE x IS NOT NULL GROUP BY x`;
-      await session
-        .run(`CREATE OR REPLACE TABLE tally AS ${tally}`)
-        .catch((error: unknown) => Promise.reject(unreadable(error, [path])));
+    const run = (sql: string) => session.run(sql).catch((error: unknown) => Promise.reject(unreadable(error, [path])));
+    // Each query on a file binds all its columns, so those of a wide one are copied out some at a time.
+    const isWide = fields.length > WIDE_COLUMNS;
+    for (const [at, field] of fields.entries()) {
+      await context.progress('Profiling', at / fields.length);
+      if (isWide && at % COPIED_COLUMNS === 0) {
+        const copied = fields.slice(at, at + COPIED_COLUMNS).map((one, place) => `${valueOf(one)} AS c${at + place}`);
+        await run(`CREATE OR REPLACE TABLE copied AS SELECT ${copied} FROM ${source}`);
+      }
+      const values = isWide ? `SELECT c${at} AS x FROM copied` : `SELECT ${valueOf(field)} AS x FROM ${source}`;
+      await run(
+        `CREATE OR REPLACE TABLE tally AS FROM (${values}) SELECT x, count(*) AS n WHERE x IS NOT NULL GROUP BY x`,
+      );
       columns.push(await profileTally(session, field, rowCount, mostBars));
     }
     return { rowCount, columns };

@@ -6,7 +6,7 @@ import { isWideAndPlain, writeWide } from '../parquet/write-wide.ts';
 import type { ColumnHead, TableStream } from '../table-stream.ts';
 import { copyToParquet } from './copy-to-parquet.ts';
 import { memoryLimit, withSession, type Session } from './session.ts';
-import { timestampType } from './timestamp-type.ts';
+import { timesKeptAsText, timestampType } from './timestamp-type.ts';
 import { chunksOfTable, LAYOUTS } from './write-vectors.ts';
 
 const MOST_DIGITS = 38;
@@ -18,7 +18,9 @@ export function writeParquet(stream: TableStream, path: string, context: RunCont
     if (stream.columns.length > 0) await stage(session, stream, context);
     const columns = [];
     for (const [at, head] of stream.columns.entries()) {
-      columns.push({ name: head.name, sql: await typed(session, head, `c${at}`) });
+      const sql = await typed(session, head, `c${at}`);
+      if (sql.endsWith('::VARCHAR')) context.note('warning', timesKeptAsText(head.name));
+      columns.push({ name: head.name, sql });
     }
     await copyToParquet(session, { columns, from: 'staged' }, path, 'Writing');
   };

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { startServer } from '../../../engine/api/server.ts';
 import { Destination } from '../../../engine/pipeline/destination.ts';
@@ -33,4 +33,13 @@ test('a table of a database that is read may be added to, and not replaced', asy
   await expect(at(`${orders}&mode=replace`)).rejects.toThrow('would replace the input');
   expect((await at(`${orders}&mode=append`)).isDatabase).toBe(true);
   expect((await at(`${orders}_2&mode=replace`)).isDatabase).toBe(true);
+});
+
+test('a file that is redirected to standard input is an input', () => {
+  const table = write(WEATHER);
+  const file = openSync(table, 'r');
+  const { status, stderr } = adit(['rules', '-', '--out', table], { stdio: [file, 'pipe', 'pipe'] });
+  closeSync(file);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('would replace the input')]);
+  expect(readFileSync(table, 'utf8')).toBe(WEATHER);
 });

@@ -89,13 +89,16 @@ export async function startRouting(
     return routing.model !== undefined || reads.some((field) => folded(fieldName(field)) === folded(name));
   }
 
+  let hasDoubted = false;
   const written = new WeakMap<Entry, Entry>();
 
   return {
     openTable: async (files, given, reading) => (await readAsWritten(files, given, reading)).open(),
     read(record, json) {
       const event = flattened(record);
-      settleNumbers(event, options.decimal, decides);
+      const doubt = settleNumbers(event, options.decimal, decides);
+      if (doubt && !hasDoubted) context.note('warning', doubt);
+      hasDoubted ||= doubt !== undefined;
       const digits = json && parseDigits(json);
       if (digits) written.set(event, flattened(digits));
       const names = Object.keys(event);

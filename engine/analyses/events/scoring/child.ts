@@ -105,6 +105,9 @@ export class Child {
       .map((line) => line.trim())
       .join(' | ')
       .slice(-300);
-    return new ModelError(`The scoring command ${what}.${said && ` It said: ${said}`}`, isWorthRetrying);
+    return new ModelError(
+      `The scoring command ${what}.${said && ` It said: ${said.replace(/\.?$/, '.')}`}`,
+      isWorthRetrying,
+    );
   }
 }

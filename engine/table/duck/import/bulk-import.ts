@@ -12,6 +12,7 @@ import { copyToParquet } from '../copy-to-parquet.ts';
 import { DuckError } from '../duck-error.ts';
 import { scanOf } from '../parquet-source.ts';
 import { memoryLimit, withSession } from '../session.ts';
+import { timesKeptAsText, timestampType } from '../timestamp-type.ts';
 import { askFunction } from './ask.ts';
 import { columnSql, typeToRead } from './column-sql.ts';
 import { scanSql } from './scan-sql.ts';
@@ -65,6 +66,10 @@ export async function bulkImport(
   ]);
   return withSession(context, async (session) => {
     const readings = interpretColumns(names, known, options);
+    for (const [at, { type, spellings }] of readings.entries()) {
+      if (type === 'timestamp' && timestampType(spellings) === 'VARCHAR')
+        context.note('warning', timesKeptAsText(names[at]));
+    }
     const table = { session, source: scanOf([await session.pathTo(path)]), rows, names, readings };
     for (const [at, layout] of layouts.entries()) {
       if (files[at].spansLines && layout.watchesQuotes) await warnOfSwallowing(table, layout, context);

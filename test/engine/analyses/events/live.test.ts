@@ -243,3 +243,17 @@ test('decimal commas are read as in a batch if the mark is named, and are otherw
   expect(decisions.map(({ amount, route }) => `${amount} ${route}`)).toEqual(expected);
   expect(await decided({ decimal: 'comma' })).toEqual(expected);
 });
+
+test('a number that may be thousands gives one warning, unless the mark is named', async () => {
+  const place = newPlace();
+  writeFileSync(place.path('rules.csv'), amountTable(100));
+  writeFileSync(place.path('in.csv'), 'amount;fee\n7;1.500\n0.125;1\n2.500;1\n1.234;1\n');
+  const warnings = async (options) => {
+    const notes = [];
+    const steps = [listen('in.csv', { follow: false }), routed({ rules: 'rules.csv', ...options }), send('out.jsonl')];
+    await place.run(steps, { fresh: true, onNote: ({ level, message }) => level === 'warning' && notes.push(message) });
+    return notes;
+  };
+  expect(await warnings({})).toEqual([expect.stringContaining('"2.500" in "amount" is taken as a fraction')]);
+  expect(await warnings({ decimal: 'point' })).toEqual([]);
+});

@@ -65,3 +65,11 @@ test.each([
   const [{ histogram }] = await profileOf(`SELECT ${sql} FROM range(300)`);
   expect(histogram[0]).toMatchObject(bar);
 });
+
+test('the columns of a wide table are described as in a narrow one', async () => {
+  const kinds = ['range', "['a', range::VARCHAR]", "DATE '2020-03-04' + range::INT"];
+  const cells = Array.from({ length: 1002 }, (_, at) => `${at % 100 > 1 ? 'NULL::INT' : kinds[at % 3]} AS c${at}`);
+  const isFilled = (_, at) => at % 100 <= 1;
+  const wide = await profileOf(`SELECT ${cells} FROM range(3)`);
+  expect(wide.filter(isFilled)).toEqual(await profileOf(`SELECT ${cells.filter(isFilled)} FROM range(3)`));
+});

@@ -184,3 +184,9 @@ test('rows keep their order when threads share a file, and in a query with a lon
     expect(inOrder(await collect(await runSql(query, { t }, context)))).toBe(true);
   });
 });
+
+test('times that no type holds stay text, with a warning', async () => {
+  const { rows, notes } = await expectSame('n,t\n1,2024-02-27 10:05:09\n2,9999-12-31 23:59:59.9999999\n');
+  expect(rows[1].t).toBe('9999-12-31T23:59:59.9999999');
+  expect(notes).toEqual([{ level: 'warning', message: expect.stringContaining('"t" is text in Parquet') }]);
+});
