@@ -18,7 +18,10 @@ const sources = examplesOf(PAGE).filter(({ name }) => name?.endsWith('.ts'));
 
 beforeAll(() => {
   for (const name of ['engine', 'package.json']) cpSync(join(root, name), path(name), { recursive: true });
-  cpSync(join(root, 'dist'), path('dist'), { recursive: true, filter: (name) => /(dist|\.wasm|launch-worker\.cjs)$/.test(name) });
+  cpSync(join(root, 'dist'), path('dist'), {
+    recursive: true,
+    filter: (name) => /(dist|\.wasm|launch-worker\.cjs)$/.test(name),
+  });
   symlinkSync(join(root, 'node_modules'), path('node_modules'), 'junction');
   for (const { name, text } of sources) {
     mkdirSync(dirname(path(name)), { recursive: true });
