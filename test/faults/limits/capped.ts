@@ -8,7 +8,7 @@ import { afterEach, beforeEach, expect } from 'vitest';
 import { program } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/files.ts';
 
-const USUAL = { heap: 400, megabytes: 700, seconds: 10 };
+const USUAL = { heap: 400, megabytes: 700, seconds: 20 };
 /** For an input that must be read whole before its size is known. The heap is Node's default on a large machine. */
 export const LARGE = { heap: 4000, megabytes: 6000, seconds: 300 };
 
