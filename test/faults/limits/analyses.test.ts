@@ -100,8 +100,8 @@ tryLimits('Positions', {
     const query = `SELECT 14.4::DOUBLE AS lon, 50.1 + range % 97 / 1e6 AS lat FROM range(${most + 1})`;
     const input = await parquet('a.parquet', query);
     await refused(['positions', input, '--out', path('a.geojson')], 'too large for memory', LARGE);
-    const [{ count }] = await rowsOf(['positions', input, '--table', 'statistics'], LARGE);
-    expect(count).toBe(most + 1);
+    const [all] = await rowsOf(['positions', input, '--table', 'statistics'], LARGE);
+    expect(all.fixes).toBe(most + 1);
   }),
   'Rows of `problems`': async (most) => {
     const input = fixes(most + 11, (at) => (at < 10 ? 50.1 : ''));
