@@ -25,6 +25,13 @@ export function tarOf(entries) {
   return buffer(tar);
 }
 
+/** A tar header that claims that size, without the content. */
+export function headerOf(name, size) {
+  const tar = pack();
+  tar.entry({ name, size });
+  return new Promise((resolve) => tar.once('data', resolve));
+}
+
 export function zipOf(entries, options = {}) {
   const zip = new ZipFile();
   for (const [name, content] of pairs(entries)) {

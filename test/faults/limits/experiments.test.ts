@@ -1,19 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { pack } from 'tar-stream';
 import { expect } from 'vitest';
-import { EXPERIMENT, put, tarOf, writeArchive } from '../../support/archives.ts';
+import { EXPERIMENT, headerOf, put, tarOf, writeArchive } from '../../support/archives.ts';
 import { accepted, inputs, LARGE, refused, rowsOf } from './capped.ts';
 import { costly, many, tryLimits } from './stated.ts';
 
 const { path, hollow } = inputs();
 const defines = (count, prefix) => many(count, (at) => `#define ${prefix}${at} 1\n`).join('');
-
-function headerOf(name, size) {
-  const tar = pack();
-  tar.entry({ name, size });
-  return new Promise((resolve) => tar.once('data', resolve));
-}
 
 /** The problems of an archive that lies beside a sound one. */
 async function problemsOf(archive, caps?) {

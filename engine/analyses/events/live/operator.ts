@@ -84,9 +84,11 @@ export async function startRouting(
 
   /** A scoring command may read any field. */
   function decides(name: string): boolean {
+    if (routing.model) return true;
     const { tables, router } = rules.inForce;
     const reads = [...(tables?.reads ?? []), ...(router.formula?.reads ?? [])];
-    return routing.model !== undefined || reads.some((field) => folded(fieldName(field)) === folded(name));
+    const wanted = folded(name);
+    return reads.some((field) => folded(fieldName(field)) === wanted);
   }
 
   let hasDoubted = false;

@@ -1,11 +1,10 @@
 import { truncateSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { pack } from 'tar-stream';
 import { expect, test } from 'vitest';
 import { readArchive } from '../../../../engine/table/archive/archive.ts';
 import { DamagedArchive, Gate, MOST_ENTRIES } from '../../../../engine/table/archive/entry.ts';
-import { put, tarOf, writeArchive, zipOf } from '../../../support/archives.ts';
+import { headerOf, put, tarOf, writeArchive, zipOf } from '../../../support/archives.ts';
 import { scratchFolder } from '../../../support/files.ts';
 
 const scratch = scratchFolder();
@@ -103,12 +102,6 @@ test.each(['own.tgz', 'own.zip', 'own'])("the visitor's own error in %s does not
   const path = await writeArchive(scratch.path(name), { a: '1' });
   await expect(readArchive(path, { file: () => fail })).rejects.toBe(full);
 });
-
-function headerOf(name, size) {
-  const tar = pack();
-  tar.entry({ name, size });
-  return new Promise((resolve) => tar.once('data', resolve));
-}
 
 test('an oversized entry is passed over, and the rest is read', async () => {
   const zeros = gzipSync(Buffer.alloc(1_280_000));
